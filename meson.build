@@ -1,7 +1,7 @@
 project(
   'glowtext',
   'c',
-  version: '1.1.0',
+  version: '1.2.0',
   license: 'MIT',
   meson_version: '>= 1.0',
   default_options: ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized'],
@@ -15,13 +15,21 @@ harfbuzz = dependency('harfbuzz', version: '>= 4.0', include_type: 'system')
 fribidi = dependency('fribidi', version: '>= 1.0', include_type: 'system')
 unistring = cc.find_library('unistring', has_headers: ['unilbrk.h'])
 iconv = dependency('iconv')
-threads = dependency('threads')
+threads = dependency('threads', required: get_option('threads'))
 libm = cc.find_library('m', required: false)
-expat = dependency('expat', include_type: 'system')
+has_screens = get_option('screens')
+has_translations = get_option('translations')
+has_rom_tools = get_option('rom_tools')
+absent = dependency('', required: false)
+expat = has_screens ? dependency('expat', include_type: 'system') : absent
+json_c = has_screens or has_translations ? dependency('json-c', version: '>= 0.15', include_type: 'system') : absent
 fontconfig = dependency('fontconfig', required: get_option('fontconfig'), include_type: 'system')
 libusb = dependency('libusb-1.0', required: get_option('libusb'), include_type: 'system')
 libpng = dependency('libpng', required: get_option('png'), include_type: 'system')
 libjpeg = dependency('libjpeg', required: get_option('jpeg'), include_type: 'system')
+giflib = cc.find_library('gif', has_headers: ['gif_lib.h'], required: get_option('gif'))
+libwebp = dependency('libwebpdemux', required: get_option('webp'), include_type: 'system')
+libwebp_decoder = libwebp.found() ? dependency('libwebp', include_type: 'system') : absent
 libthai = dependency('libthai', required: get_option('thai'), include_type: 'system')
 # A wheel takes all that the build installs, so then nothing else may be.
 is_wheel = get_option('wheel')
@@ -35,6 +43,12 @@ add_project_arguments(
   '-DHAVE_LIBUSB=@0@'.format(libusb.found().to_int()),
   '-DHAVE_PNG=@0@'.format(libpng.found().to_int()),
   '-DHAVE_JPEG=@0@'.format(libjpeg.found().to_int()),
+  '-DHAVE_GIF=@0@'.format(giflib.found().to_int()),
+  '-DHAVE_WEBP=@0@'.format(libwebp.found().to_int()),
+  '-DHAVE_THREADS=@0@'.format(threads.found().to_int()),
+  '-DHAVE_SCREENS=@0@'.format(has_screens.to_int()),
+  '-DHAVE_TRANSLATIONS=@0@'.format(has_translations.to_int()),
+  '-DHAVE_ROM_TOOLS=@0@'.format(has_rom_tools.to_int()),
   '-DHAVE_THAI=@0@'.format(libthai.found().to_int()),
   '-DHAVE_LINUX=@0@'.format(is_linux.to_int()),
   language: 'c',
@@ -56,7 +70,8 @@ public_includes = include_directories('include')
 # Private headers are named from the top, as in "lib/base/error.h", so each include shows its folder.
 private_includes = include_directories('.', 'include')
 library_dependencies = [
-  freetype, harfbuzz, fribidi, unistring, iconv, threads, libm, expat, fontconfig, libusb, libpng, libjpeg, libthai,
+  freetype, harfbuzz, fribidi, unistring, iconv, threads, libm, expat, json_c, fontconfig, libusb, libpng, libjpeg,
+  giflib, libwebp, libwebp_decoder, libthai,
 ]
 
 library_sources = []

@@ -1,4 +1,7 @@
-foreach folder : ['base', 'surface', 'rom', 'font', 'rom_build', 'rom_verify', 'text', 'screen', 'panel', 'device']
+foreach folder : [
+  'base', 'surface', 'rom', 'font', 'rom_build', 'rom_verify', 'text', 'screen', 'panel', 'device', 'catalog', 'micro',
+  'pack',
+]
   subdir(folder)
 endforeach
 

@@ -22,7 +22,7 @@ endif
 subdir('support')
 foreach suite : [
   'base', 'text', 'surface', 'fontmap', 'rom', 'font', 'sim', 'ftdi', 'panel', 'device', 'linux', 'tools',
-  'markup', 'screen', 'python',
+  'markup', 'screen', 'values', 'catalog', 'micro', 'pack', 'translate', 'firmware', 'python',
 ]
   subdir(suite)
 endforeach

@@ -1,21 +1,21 @@
 jansson = dependency('jansson', version: '>= 2.11', include_type: 'system')
 
-command_sources = files(
-  'caption.c', 'doctor.c', 'input.c', 'layout.c', 'live.c', 'live_loop.c', 'main.c', 'panels.c', 'pattern.c',
-  'preview.c', 'screen.c', 'show.c', 'typeset.c', 'value_line.c', 'wiring.c',
-)
+command_sources = files('main.c')
+# What the subcommands share. The tests link it too.
+cli_sources = files('help.c', 'man.c', 'options.c', 'print.c', 'terminal.c')
 if host_machine.system() == 'windows'
   command_sources += import('windows').compile_resources(
     'system_windows.rc',
     depend_files: 'system_windows.manifest',
   )
 endif
-subdir('rom')
+foreach folder : ['panel', 'rom', 'screen', 'text', 'translate']
+  subdir(folder)
+endforeach
 
-# What the subcommands share. The tests link it too.
 libcli = static_library(
   'cli',
-  files('device.c', 'help.c', 'man.c', 'options.c', 'print.c', 'terminal.c'),
+  cli_sources,
   '../lib/base/nearest.c', # The shared library hides its copy.
   host_machine.system() == 'windows' ? 'system_windows.c' : 'system_posix.c',
   c_args: source_warnings,

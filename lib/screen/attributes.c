@@ -1,7 +1,7 @@
 /* The attributes of a screen file's elements: one table, and a reader for each kind of value. */
 #include "lib/base/nearest.h"
-#include "lib/screen/format.h"
 #include "lib/screen/screen.h"
+#include "lib/screen/values/format.h"
 
 #include <math.h>
 #include <stdlib.h>

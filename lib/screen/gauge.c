@@ -1,6 +1,6 @@
 /* Bars and graphs. */
-#include "lib/screen/format.h"
 #include "lib/screen/screen.h"
+#include "lib/screen/values/format.h"
 
 #include <math.h>
 #include <string.h>

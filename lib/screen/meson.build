@@ -1,4 +1,4 @@
+subdir('values')
 library_sources += files(
-  'attributes.c', 'boxes.c', 'changes.c', 'document.c', 'format.c', 'gauge.c', 'image_box.c', 'paint.c',
-  'screen.c', 'template.c', 'text_box.c', 'values.c',
+  'attributes.c', 'boxes.c', 'changes.c', 'document.c', 'gauge.c', 'image_box.c', 'paint.c', 'screen.c', 'text_box.c',
 )

@@ -9,7 +9,7 @@
 #define LIB_SCREEN_SCREEN_H
 
 #include "lib/base/error.h"
-#include "lib/screen/template.h"
+#include "lib/screen/values/template.h"
 #include "lib/surface/image.h"
 
 #include <glowtext/layout.h>

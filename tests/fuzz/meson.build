@@ -3,12 +3,11 @@ if not get_option('fuzz')
 endif
 
 # Each NAME.c becomes fuzz-NAME. `tools/dev fuzz` also uses NAME.dict and the seeds in NAME/, if they exist.
-foreach name : ['layout', 'markup', 'map', 'image', 'device', 'usb', 'bdf', 'module', 'screen']
-  executable('fuzz-' + name, name + '.c', dependencies: glowtext_private_dep, link_args: '-fsanitize=fuzzer')
+foreach name : [
+  'layout', 'markup', 'map', 'image', 'device', 'usb', 'bdf', 'module', 'screen', 'values', 'expression', 'catalog',
+  'micro',
+]
+  if import('fs').exists(name + '.c')
+    executable('fuzz-' + name, name + '.c', dependencies: glowtext_private_dep, link_args: '-fsanitize=fuzzer')
+  endif
 endforeach
-executable(
-  'fuzz-values',
-  ['values.c', '../../tools/value_line.c'],
-  dependencies: [glowtext_private_dep, jansson],
-  link_args: '-fsanitize=fuzzer',
-)

@@ -1,6 +1,6 @@
 /* Lines of values for `glowtext screen`. A bad one must change nothing, and no value may become markup. */
 #include "tests/fuzz/stage.h"
-#include "tools/value_line.h"
+#include "tools/screen/value_line.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* glowtext rom address: from characters to their slots, and from addresses to their characters. */
-#include "tools/device.h"
+#include "tools/panel/device.h"
 #include "tools/rom/command.h"
 
 #include <ctype.h>

@@ -1,5 +1,5 @@
 #include "tools/rom/command.h"
-#include "tools/device.h"
+#include "tools/panel/device.h"
 #include "tools/system.h"
 
 #include <inttypes.h>

@@ -1,5 +1,5 @@
 /* glowtext rom dump: the IC's bytes, read twice, as an image, one table or a BDF font. */
-#include "tools/device.h"
+#include "tools/panel/device.h"
 #include "tools/rom/command.h"
 
 #include <inttypes.h>

@@ -1,5 +1,5 @@
 /* glowtext rom sheet: every slot of a table in a labelled grid. */
-#include "tools/device.h"
+#include "tools/panel/device.h"
 #include "tools/rom/command.h"
 
 #include <inttypes.h>

@@ -1,5 +1,5 @@
 /* glowtext rom verify and glowtext rom report: the library's findings, printed or saved. */
-#include "tools/device.h"
+#include "tools/panel/device.h"
 #include "tools/rom/command.h"
 
 #include <inttypes.h>

@@ -1,0 +1,1 @@
+command_sources += files('input.c', 'screen.c', 'value_line.c')

@@ -1,0 +1,30 @@
+/* What `show` puts on a panel: one text, beside an optional logo. */
+#ifndef TOOLS_TEXT_CAPTION_H
+#define TOOLS_TEXT_CAPTION_H
+
+#include "tools/panel/live.h"
+#include "tools/text/typeset.h"
+
+/* Zero it before use, and close it, before its device, whether or not opening succeeded. */
+typedef struct cli_caption {
+    glow_surface *surface;
+    cli_typesetter setter;
+    int text_x, text_y;
+    uint8_t *logo; /* 8-bit gray, from the panel's top left corner. */
+    int logo_width, logo_height;
+
+    bool has_new_text;
+    uint64_t marquee_id;      /* As in glow_metrics: 0 if nothing scrolls. */
+    uint64_t marquee_start;   /* On the clock of the live loop. */
+    uint64_t marquee_lead;    /* --marquee-time */
+    uint64_t frames_a_second; /* Of a marquee. */
+} cli_caption;
+
+/* The panel must be open. */
+cli_status cli_caption_open(cli_caption *caption, const cli_args *args, cli_device *device);
+void cli_caption_close(cli_caption *caption);
+
+/* Its `self` is a cli_caption, and each record is the next text. */
+extern const cli_content cli_caption_content;
+
+#endif

@@ -1,0 +1,1 @@
+command_sources += files('caption.c', 'layout.c', 'show.c', 'typeset.c')

@@ -1,0 +1,116 @@
+/* glowtext show: draw text on a panel. */
+#include "tools/system.h"
+#include "tools/terminal.h"
+#include "tools/text/caption.h"
+
+#include <limits.h>
+
+static const cli_option options[] = {
+    {"logo", "FILE", .help = "Draw a PNG or JPEG. Text starts after a logo that keeps to the left half"},
+    {"logo-x", "PX", "The logo's left edge", -GLOW_MAX_SURFACE_SIDE, GLOW_MAX_SURFACE_SIDE},
+    {"logo-y", "PX", "The logo's top edge", -GLOW_MAX_SURFACE_SIDE, GLOW_MAX_SURFACE_SIDE},
+    {"text-x", "PX", "The text box's left edge", 0, GLOW_MAX_SURFACE_SIDE},
+    {"text-y", "PX", "The text box's top edge", 0, GLOW_MAX_SURFACE_SIDE},
+    {"marquee-speed", "PX", "Pixels a second. Default: 30", 1, 10000},
+    {"marquee-pause", "MS", "The rest at each end. Default: 1000", 0, INT_MAX},
+    {"marquee-gap", "PX", "Loop, with this gap between the text's end and its start", 0,
+     GLOW_MAX_SURFACE_SIDE},
+    {"marquee-time", "MS", "Start this far along; with --output, the moment to save", 0, INT_MAX},
+    {"follow", .help = "Each input line replaces the screen; TEXT is shown until the first"},
+    {"z", .help = "The same for records that end in a NUL, which may have many lines"},
+    {0},
+};
+
+static bool follows(const cli_args *args)
+{
+    return cli_has(args, "follow") || cli_has(args, "z");
+}
+
+/* With --output, a single text runs on only for a --duration. */
+static bool stays_running(const cli_live *live)
+{
+    return live->input || live->duration || (!cli_has(live->args, "output") && cli_live_has_work(live));
+}
+
+static void print_json(const cli_live *live, const cli_typesetter *setter)
+{
+    /* A live picture can end on a text that could not be laid out, which it has reported. */
+    const glow_metrics *metrics = glow_layout_measure(setter->layout, NULL);
+    putchar('{');
+    if (metrics) {
+        cli_print_layout_members(setter->layout, metrics);
+        fputs(",\n ", stdout);
+    }
+    cli_live_print_stats(live, setter->fonts);
+    puts("}");
+}
+
+static cli_status present_first_text(cli_live *live, cli_string text)
+{
+    glow_error error;
+    if (live->content->take(live->self, text.bytes ? text : (cli_string){"", 0}, &error))
+        return cli_report(&error);
+    return cli_live_present(live, 0);
+}
+
+static cli_status show(cli_live *live, const cli_typesetter *setter, cli_string text)
+{
+    const cli_args *args = live->args;
+    cli_status status = text.bytes || cli_has(args, "logo") ? present_first_text(live, text) : CLI_DONE;
+    if (status)
+        return status;
+    if (stays_running(live))
+        status = cli_catch_interrupts() ? CLI_FAILED : cli_live_run(live);
+    else
+        status = cli_live_leave(live);
+    if (cli_has(args, "json"))
+        print_json(live, setter);
+    else if (cli_has(args, "stats"))
+        cli_live_print_stats(live, setter->fonts);
+    return status;
+}
+
+static bool needs_text(const cli_args *args)
+{
+    if (args->operand_count > 0 || follows(args))
+        return args->operand_count > 0;
+    return cli_has(args, "file") ||
+           !(cli_has(args, "power-down") || (cli_has(args, "logo") && cli_is_terminal(stdin)));
+}
+
+static cli_status run(const cli_args *args)
+{
+    cli_buffer_pictures();
+    cli_string text = {0};
+    cli_caption caption = {0};
+    cli_live live = {.args = args, .content = &cli_caption_content, .self = &caption};
+    cli_status status = cli_check_text_options(args);
+    if (!status && needs_text(args))
+        status = cli_read_text(args, &text);
+    if (!status && follows(args))
+        status = cli_input_open(args, &live.input);
+    if (!status)
+        status = cli_live_open(&live);
+    if (!status)
+        status = cli_caption_open(&caption, args, &live.device);
+    if (!status)
+        status = show(&live, &caption.setter, text);
+    cli_caption_close(&caption);
+    cli_live_close(&live);
+    glow_text_free(text.bytes);
+    return status;
+}
+
+const cli_command cli_show_command = {
+    .name = "show",
+    .summary = "draw text on a panel",
+    .details =
+        "With no TEXT or --file it reads standard input. The picture stays lit when the command ends. A "
+        "marquee and burn-in care keep it running until it is interrupted, unless --output is given.",
+    .operands = "[TEXT]",
+    .max_operands = 1,
+    .options = {cli_input_options, cli_font_options, cli_paragraph_options, options, cli_live_options,
+                cli_glass_options, cli_json_options, cli_device_options, cli_setting_options,
+                cli_rom_options},
+    .run = run,
+};

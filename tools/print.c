@@ -39,22 +39,38 @@ static bool is_control(uint32_t character)
            (character >= 0x2028 && character <= 0x202E) || (character >= 0x2066 && character <= 0x2069);
 }
 
+/* The longest spelling of a character is \uXXXX. */
+enum { SPELLING_SIZE = sizeof "\\u2028" };
+
+/* Writes the character at `*offset` as it is to be printed, with a NUL, and moves past it. */
+static void spell_character(const char *text, size_t length, size_t *offset, bool as_json, char *spelling)
+{
+    const char *start = text + *offset;
+    uint32_t character = cli_next_character(text, length, offset);
+    size_t size = (size_t)(text + *offset - start);
+    if (as_json && (character == '"' || character == '\\')) {
+        snprintf(spelling, SPELLING_SIZE, "\\%c", *start);
+    } else if (character == '\n' || character == '\t') {
+        snprintf(spelling, SPELLING_SIZE, "\\%c", character == '\n' ? 'n' : 't');
+    } else if (character != CLI_BAD_BYTE && !is_control(character)) {
+        memcpy(spelling, start, size);
+        spelling[size] = '\0';
+    } else if (as_json || size > 1) {
+        snprintf(spelling, SPELLING_SIZE, "\\u%04" PRIX16,
+                 (uint16_t)(character == CLI_BAD_BYTE ? 0xFFFD : character));
+    } else {
+        snprintf(spelling, SPELLING_SIZE, "\\x%02X", (unsigned char)*start);
+    }
+}
+
 static void print_escaped(FILE *stream, const char *text, size_t length, bool as_json)
 {
     if (length == GLOW_NUL_TERMINATED)
         length = strlen(text);
-    for (size_t start = 0, end = 0; start < length; start = end) {
-        uint32_t character = cli_next_character(text, length, &end);
-        if (as_json && (character == '"' || character == '\\'))
-            fprintf(stream, "\\%c", text[start]);
-        else if (character == '\n' || character == '\t')
-            fputs(character == '\n' ? "\\n" : "\\t", stream);
-        else if (character != CLI_BAD_BYTE && !is_control(character))
-            fwrite(text + start, 1, end - start, stream);
-        else if (as_json || end - start > 1)
-            fprintf(stream, "\\u%04" PRIX32, character == CLI_BAD_BYTE ? 0xFFFD : character);
-        else
-            fprintf(stream, "\\x%02X", (unsigned char)text[start]);
+    for (size_t offset = 0; offset < length;) {
+        char spelling[SPELLING_SIZE];
+        spell_character(text, length, &offset, as_json, spelling);
+        fputs(spelling, stream);
     }
 }
 
@@ -89,9 +105,16 @@ void cli_warn(const char *format, ...)
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
     message_count++;
-    fputs("glowtext: ", stderr);
-    cli_print_text(stderr, message, GLOW_NUL_TERMINATED);
-    fputc('\n', stderr);
+
+    /* One write, of no more than a pipe takes whole, so that two commands cannot mix their messages. */
+    char line[4096] = "glowtext: ";
+    size_t used = strlen(line), length = strlen(message);
+    for (size_t offset = 0; offset < length && used + SPELLING_SIZE <= sizeof line;) {
+        spell_character(message, length, &offset, false, line + used);
+        used += strlen(line + used);
+    }
+    line[used++] = '\n';
+    fwrite(line, 1, used, stderr);
 }
 
 cli_status cli_flush(void)

@@ -3,7 +3,7 @@ test(
   executable(
     'test-tools',
     'examples.c', 'follow.c', 'layout.c', 'options.c', 'picture.c', 'screen.c', 'show.c',
-    is_windows ? [] : 'terminal.c',
+    is_windows ? [] : ['messages.c', 'terminal.c'],
     c_args: [
       '-DEMULATOR="@0@"'.format(emulator),
       '-DEXAMPLES="@0@"'.format(meson.project_build_root() / 'docs'),

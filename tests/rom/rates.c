@@ -5,7 +5,8 @@
 #include <criterion/criterion.h>
 #include <stdio.h>
 
-static void measure(const pixel_fonts *fonts)
+/* `promised` has the manual's figures for these fonts. */
+static void measure(const pixel_fonts *fonts, tally promised)
 {
     trial bench;
     tally counts = {0};
@@ -25,25 +26,30 @@ static void measure(const pixel_fonts *fonts)
             fonts->name, counts.clean, counts.passed, counts.unchecked, counts.planted, counts.blamed,
             counts.named, counts.located, counts.neighbours_blamed, counts.correctable, counts.corrected,
             counts.byte_shifts, counts.mended_to_the_byte, counts.invisible);
-    cr_expect_eq(counts.passed + counts.unchecked, counts.clean);
+    cr_expect_eq(counts.passed, 26);
+    cr_expect_eq(counts.planted, 428);
+    cr_expect_eq(counts.blamed, counts.planted);
+    cr_expect_geq(counts.named, promised.named);
+    cr_expect_geq(counts.located, promised.located);
     cr_expect_eq(counts.neighbours_blamed, 0);
-    cr_expect_geq(counts.blamed * 100, counts.planted * 98);
-    cr_expect_geq(counts.located * 100, counts.planted * 93);
-    cr_expect_geq(counts.corrected * 100, counts.correctable * 93);
+    cr_expect_eq(counts.correctable, 289);
+    cr_expect_geq(counts.corrected, promised.corrected);
+    cr_expect_eq(counts.byte_shifts, 208);
+    cr_expect_geq(counts.mended_to_the_byte, promised.mended_to_the_byte);
     cr_expect_eq(counts.mended_to_the_byte + counts.invisible, counts.byte_shifts);
 }
 
 Test(rates, fixed_13)
 {
-    measure(&fixed_13);
+    measure(&fixed_13, (tally){.named = 427, .located = 427, .corrected = 288, .mended_to_the_byte = 199});
 }
 
 Test(rates, fixed_14)
 {
-    measure(&fixed_14);
+    measure(&fixed_14, (tally){.named = 428, .located = 425, .corrected = 286, .mended_to_the_byte = 194});
 }
 
 Test(rates, terminus)
 {
-    measure(&terminus);
+    measure(&terminus, (tally){.named = 427, .located = 427, .corrected = 289, .mended_to_the_byte = 200});
 }

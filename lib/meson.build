@@ -1,7 +1,8 @@
-foreach folder : [
-  'base', 'surface', 'rom', 'font', 'rom_build', 'rom_verify', 'text', 'screen', 'panel', 'device', 'catalog', 'micro',
-  'pack',
-]
+folders = ['base', 'surface', 'rom', 'font', 'text', 'panel', 'device']
+folders += has_rom_tools ? ['rom_build', 'rom_verify'] : []
+folders += has_screens ? ['screen'] : []
+folders += has_translations ? ['catalog', 'micro', 'pack'] : []
+foreach folder : folders
   subdir(folder)
 endforeach
 
@@ -14,7 +15,7 @@ libglowtext = both_libraries(
   dependencies: library_dependencies,
   include_directories: private_includes,
   gnu_symbol_visibility: 'hidden',
-  link_args: cc.get_supported_link_arguments(symbol_map),
+  link_args: cc.get_supported_link_arguments(symbol_map, '-Wl,--undefined-version'), # A small build lacks some.
   link_depends: 'glowtext.sym',
   version: meson.project_version(),
   install: not is_wheel,

@@ -42,7 +42,7 @@ typedef struct cli_args {
 
 #define CLI_MAX_OPTION_TABLES 12
 
-/* It has either `run` or `subcommands`. */
+/* It has one of `run`, `subcommands` and `build_option`. */
 typedef struct cli_command {
     const char *name;
     const char *summary;  /* One line, in lower case, with no full stop. */
@@ -52,6 +52,7 @@ typedef struct cli_command {
     const cli_option *options[CLI_MAX_OPTION_TABLES]; /* Tables that each end in {0}. */
     cli_status (*run)(const cli_args *args);
     const struct cli_command *const *subcommands; /* Ends in NULL. */
+    const char *build_option;                     /* The Meson option that left the command out. */
 } cli_command;
 
 /* Finds the subcommand, parses its options and runs it. */

@@ -4,6 +4,18 @@
 #include <locale.h>
 #include <string.h>
 
+/* Stands in for a subcommand that a small build leaves out. */
+#define LEFT_OUT(word, option) \
+    const cli_command cli_##word##_command = { \
+        .name = #word, .summary = "not in this build", .build_option = (option)}
+
+#if !HAVE_SCREENS
+LEFT_OUT(screen, "screens");
+#endif
+#if !HAVE_ROM_TOOLS
+LEFT_OUT(rom, "rom_tools");
+#endif
+
 static const cli_command *const subcommands[] = {
     &cli_show_command,   &cli_screen_command,  &cli_layout_command,
     &cli_rom_command,    &cli_panels_command,  &cli_wiring_command,

@@ -1,6 +1,6 @@
 jansson = dependency('jansson', version: '>= 2.11', include_type: 'system')
 
-command_sources = files('main.c')
+command_sources = files('input.c', 'main.c')
 # What the subcommands share. The tests link it too.
 cli_sources = files('help.c', 'man.c', 'options.c', 'print.c', 'terminal.c')
 if host_machine.system() == 'windows'
@@ -9,7 +9,11 @@ if host_machine.system() == 'windows'
     depend_files: 'system_windows.manifest',
   )
 endif
-foreach folder : ['panel', 'rom', 'screen', 'text', 'translate']
+folders = ['panel', 'text']
+folders += has_rom_tools ? ['rom'] : []
+folders += has_screens ? ['screen'] : []
+folders += has_translations ? ['translate'] : []
+foreach folder : folders
   subdir(folder)
 endforeach
 

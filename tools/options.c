@@ -183,6 +183,9 @@ cli_status cli_dispatch(const cli_command *command, int argc, char **argv)
         command = find_subcommand(command, *argv);
         if (!command)
             return CLI_USAGE;
+        if (command->build_option)
+            return cli_fail("this build has no '%s' command; build glowtext with -D%s=true", command->name,
+                            command->build_option);
         snprintf(path + strlen(path), sizeof path - strlen(path), " %s", command->name);
     }
 

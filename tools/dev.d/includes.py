@@ -14,17 +14,18 @@ VECTORS = "arm_neon.h *mmintrin.h"
 UNISTRING = "uni[!s]*.h unistr.h"
 LIBRARY = "glowtext/error.h lib/base/*"
 BACKEND = f"{LIBRARY} glowtext/bus.h glowtext/module.h backends/backend.h"
-SURFACE = "glowtext/surface.h lib/surface/*"
+SURFACE = "glowtext/surface.h glowtext/picture.h lib/surface/*"
 ROM = "glowtext/rom.h glowtext/map.h lib/rom/* fontmap/*"
+COMMAND = f"glowtext/* tools/*.h {SYSTEM} lib/base/nearest.h lib/base/bom.h"
 FREETYPE = "ft2build.h"
 FONT = "glowtext/fonts.h lib/font/* hb.h hb-*.h"
 
 # Beside standard C and its own headers, what each folder may include.
 ALLOWED = {
     "include/glowtext": "glowtext/*",
-    "fontmap": "",
+    "fontmap": "lib/base/bom.h",
     "lib/base": f"{LIBRARY} {SYSTEM} {UNISTRING}",
-    "lib/surface": f"{LIBRARY} {SURFACE} {VECTORS} png.h jpeglib.h jerror.h",
+    "lib/surface": f"{LIBRARY} {SURFACE} {VECTORS} png.h jpeglib.h jerror.h gif_lib.h webp/*",
     "lib/rom": f"{LIBRARY} {ROM} {UNISTRING} glowtext/bus.h",
     "lib/rom_build": f"{LIBRARY} {ROM} {FONT} {UNISTRING} {FREETYPE}",
     "lib/rom_verify": f"{LIBRARY} {ROM} {UNISTRING} glowtext/verify.h",
@@ -40,8 +41,8 @@ ALLOWED = {
     "backends/ftdi": f"{BACKEND} libusb.h dirent.h unistd.h",
     "backends/sim": f"{BACKEND} backends/ftdi/*",
     "backends/linux": f"{BACKEND} {SYSTEM} linux/*",
-    "tools": f"glowtext/* {SYSTEM} jansson.h lib/base/nearest.h",
-    "tools/rom": f"glowtext/* tools/*.h {SYSTEM}",
+    "tools": COMMAND,
+    **{f"tools/{part}": COMMAND for part in ("panel", "rom", "screen", "text", "translate")},
     "tools/dev.d/windows": f"{SYSTEM} datrie/*",
     "docs/examples": f"glowtext/* {SYSTEM} linux/*",
 }

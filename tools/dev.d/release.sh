@@ -3,7 +3,7 @@
 # last release still runs.
 : "${root:?}" "${builds:?}"
 
-released_commit=dccf40e
+released_commit=45c9b60
 
 # A picture in the terminal holds braille dots or blocks wherever something was drawn.
 expect_ink() {

@@ -2,8 +2,8 @@
 #ifndef TOOLS_PANEL_LIVE_H
 #define TOOLS_PANEL_LIVE_H
 
+#include "tools/input.h"
 #include "tools/panel/device.h"
-#include "tools/screen/input.h"
 
 extern const cli_option cli_live_options[]; /* --duration, burn-in care, --power-down, --stats */
 

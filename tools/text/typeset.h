@@ -2,8 +2,8 @@
 #ifndef TOOLS_TEXT_TYPESET_H
 #define TOOLS_TEXT_TYPESET_H
 
+#include "tools/input.h"
 #include "tools/panel/device.h"
-#include "tools/screen/input.h"
 
 extern const cli_option cli_font_options[];
 extern const cli_option cli_paragraph_options[];

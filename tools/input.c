@@ -1,4 +1,4 @@
-#include "tools/screen/input.h"
+#include "tools/input.h"
 #include "tools/system.h"
 
 #include <errno.h>

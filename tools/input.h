@@ -1,6 +1,6 @@
 /* Reading text: from an argument, a whole file, or a stream of records. */
-#ifndef TOOLS_SCREEN_INPUT_H
-#define TOOLS_SCREEN_INPUT_H
+#ifndef TOOLS_INPUT_H
+#define TOOLS_INPUT_H
 
 #include "tools/cli.h"
 

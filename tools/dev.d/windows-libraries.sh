@@ -8,8 +8,8 @@ mingw=x86_64-w64-mingw32
 windows_prefix=$builds/windows-libraries
 # In the order of building. GLib is here for one file, the iconv that it carries for Windows.
 windows_sources=(
-    zlib libpng1.6 freetype expat fontconfig fribidi glib2.0 libunistring libdatrie libthai libjpeg-turbo jansson
-    libusb-1.0 harfbuzz
+    zlib libpng1.6 freetype expat fontconfig fribidi glib2.0 libunistring libdatrie libthai libjpeg-turbo giflib
+    libwebp json-c libusb-1.0 harfbuzz
 )
 # With a section for each function, the linker leaves out what is not called.
 windows_flags=(-O2 -ffunction-sections -w "-I$windows_prefix/include")
@@ -80,7 +80,9 @@ build_with_cmake() {
         "-DCMAKE_RC_COMPILER=$mingw-windres" "-DCMAKE_INSTALL_PREFIX=$windows_prefix" -DCMAKE_INSTALL_LIBDIR=lib "$@"
 }
 
+# Debian's patches leave some files newer than those made from them, and make would then ask for Automake.
 run_configure() {
+    find . -exec touch -h -r configure {} +
     ./configure --host "$mingw" --prefix "$windows_prefix" --disable-shared --disable-dependency-tracking \
         "CC=$mingw-gcc-posix" "CFLAGS=${windows_flags[*]}" "$@"
 }
@@ -178,9 +180,25 @@ recipe_libjpeg-turbo() {
     describe_library libjpeg "$1" -ljpeg
 }
 
-recipe_jansson() {
-    build_with_cmake -DJANSSON_{BUILD_DOCS,EXAMPLES}=OFF -DJANSSON_WITHOUT_TESTS=ON
+recipe_giflib() {
+    compile_library gif '' dgif_lib.c gif_err.c gifalloc.c openbsd-reallocarray.c
+    install_headers '' gif_lib.h
+}
+
+# Only the decoder. Its vector code is chosen at run time, and SSE2 is all that needs no flags.
+recipe_libwebp() {
+    local files
+    mapfile -t files < <(printf '%s\n' src/{dec,demux,dsp,utils}/*.c | grep -vE 'enc|cost|ssim|bit_writer|quant_levels_utils')
+    compile_library webp -I. "${files[@]}"
+    install_headers webp src/webp/{decode,demux,mux_types,types}.h
+    describe_library libwebp "$1" -lwebp
+    describe_library libwebpdemux "$1" '' libwebp
+}
+
+recipe_json-c() {
+    build_with_cmake -DBUILD_{SHARED_LIBS,TESTING,APPS}=OFF -DDISABLE_WERROR=ON
     ninja -C _build install
+    describe_library json-c "$1" '-ljson-c -ladvapi32' '' "-I$windows_prefix/include/json-c"
 }
 
 recipe_libusb-1.0() {

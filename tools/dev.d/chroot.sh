@@ -36,11 +36,16 @@ make_scratch_system() {
     make_chroot "$1" "$system"
 }
 
+# copy_tree SOURCE NEW_FOLDER: without builds and history.
+copy_tree() {
+    as_root mkdir "$2"
+    tar -c -C "$1" --exclude './build*' --exclude ./.git . | as_root tar -x --no-same-owner -C "$2"
+}
+
 check_debian13() {
     local commands
     make_scratch_system trixie
-    as_root mkdir "$system/glowtext"
-    tar -c --exclude './build*' --exclude ./.git . | as_root tar -x --no-same-owner -C "$system/glowtext"
+    copy_tree "$root" "$system/glowtext"
 
     mapfile -t commands < <(awk '/^```/ { if (inside) exit; inside = $0 == "```sh"; next } inside' README.md)
     ((${#commands[@]} == 2)) || die "the README's first block of commands should have two"

@@ -25,7 +25,8 @@ check_format() {
 
 check_shell() {
     skip_unless_as_in_ci shellcheck
-    { sources '*.sh' && sources '*.bash'; } | xargs -0 shellcheck --external-sources tools/dev .ci/run
+    { sources '*.sh' && sources '*.bash'; } | xargs -0 shellcheck --external-sources tools/dev .ci/run \
+        tools/dev.d/debian/glowtext.{postinst,prerm,postrm}
 }
 
 check_flake8() {

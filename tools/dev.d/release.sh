@@ -1,9 +1,10 @@
 # shellcheck shell=bash
-# Checks that a program outside the checkout can use each way of getting the library, and that one built for the
-# last release still runs.
+# Checks that a program outside the checkout can use each way of getting the library, and that one built for an
+# earlier release still runs.
 : "${root:?}" "${builds:?}"
 
-released_commit=45c9b60
+# Oldest first.
+releases=(dccf40e 45c9b60)
 
 # A picture in the terminal holds braille dots or blocks wherever something was drawn.
 expect_ink() {
@@ -79,28 +80,26 @@ END
     expect_hello_draws build/hello build/subprojects/glowtext/tools/glowtext
 }
 
-# Prints the path of a folder that holds the last release's source.
+# unpack_release COMMIT: prints the path of a folder that holds its source.
 unpack_release() {
-    local folder=$builds/release-$released_commit
+    local folder=$builds/release-$1
     if [[ ! -d $folder ]]; then
         mkdir -p "$folder.part"
-        git -C "$root" archive "$released_commit" | tar -x -C "$folder.part"
+        git -C "$root" archive "$1" | tar -x -C "$folder.part"
         mv "$folder.part" "$folder"
     fi
     echo "$folder"
 }
 
-skip_without_release() {
-    git -C "$root" cat-file -e "$released_commit" 2>/dev/null || skip "the last release is not in this copy's history"
+skip_without_releases() {
+    git -C "$root" cat-file -e "${releases[0]}" 2>/dev/null || skip "the releases are not in this copy's history"
 }
 
-# The release's examples and command are built whole as they were, and then given today's library. Under ASan, a
+# A release's examples and command are built whole as they were, and then given today's library. Under ASan, a
 # struct that has outgrown the room that they leave for it is caught too.
-check_released() {
-    local old=$builds/released program
-    skip_without_release
-    build_sanitized
-    root=$(unpack_release) configure released -Dtests=disabled -Db_sanitize=address --buildtype=plain
+expect_release_runs() (
+    local old=$builds/released-$1 program
+    root=$(unpack_release "$1") configure "released-$1" -Dtests=disabled -Db_sanitize=address --buildtype=plain
     quietly ninja -C "$old" tools/glowtext docs/{hello,departure-board,own-bus}
     enter_scratch_folder
     "$old/docs/own-bus" >pins-then
@@ -118,5 +117,14 @@ check_released() {
     for program in panels 'layout Hello' 'wiring --device ft232h' 'doctor --device sim' 'rom verify'; do
         # shellcheck disable=SC2086 # Each is a list of words.
         quietly "$old/tools/glowtext" $program
+    done
+)
+
+check_released() {
+    local release
+    skip_without_releases
+    build_sanitized
+    for release in "${releases[@]}"; do
+        expect_release_runs "$release"
     done
 }

@@ -35,8 +35,10 @@ libthai = dependency('libthai', required: get_option('thai'), include_type: 'sys
 is_wheel = get_option('wheel')
 is_linux = host_machine.system() == 'linux'
 
+# The BSDs declare everything until a standard is asked for, and then hide flock and SIGWINCH.
+is_bsd = host_machine.system().endswith('bsd') or host_machine.system() == 'dragonfly'
 add_project_arguments(
-  '-D_POSIX_C_SOURCE=200809L',
+  is_bsd ? [] : ['-D_POSIX_C_SOURCE=200809L'],
   '-D_FILE_OFFSET_BITS=64',
   '-DGLOWTEXT_VERSION="@0@"'.format(meson.project_version()),
   '-DHAVE_FONTCONFIG=@0@'.format(fontconfig.found().to_int()),

@@ -1,5 +1,7 @@
 /* Files, on POSIX. */
+#ifdef _POSIX_C_SOURCE    /* The BSDs are asked for no standard, since that would hide flock. */
 #define _XOPEN_SOURCE 700 /* realpath */
+#endif
 #include "lib/base/array.h"
 #include "lib/base/file.h"
 #include "lib/base/file_system.h"

@@ -3,7 +3,7 @@
 : "${root:?}" "${builds:?}" "${jobs:?}"
 
 # Left to itself, Meson would let a package or a check go without a library, unnoticed.
-all_features=(-D{libusb,fontconfig,png,jpeg,thai}"=enabled")
+all_features=(-D{libusb,fontconfig,png,jpeg,gif,webp,thai,threads}"=enabled")
 : "${all_features[@]}"
 
 project_version() {

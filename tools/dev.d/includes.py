@@ -44,6 +44,7 @@ ALLOWED = {
     "tools": COMMAND,
     **{f"tools/{part}": COMMAND for part in ("panel", "rom", "screen", "text", "translate")},
     "tools/dev.d/windows": f"{SYSTEM} datrie/*",
+    "tools/dev.d/musl": SYSTEM,
     "docs/examples": f"glowtext/* {SYSTEM} linux/*",
 }
 

@@ -10,13 +10,14 @@ library_packages=(
 build_packages=(gcc libc6-dev dpkg-dev meson ninja-build pkgconf python3 "${library_packages[@]}")
 # The simulator's font IC is made from Unifont; the others cover the scripts that the IC lacks.
 font_packages=(fontconfig fonts-unifont fonts-dejavu-core fonts-noto-core fonts-wqy-microhei)
-peer_packages=(libpango1.0-dev python3-luma.oled)
+peer_packages=(libpango1.0-dev libfcft-dev libpixman-1-dev python3-luma.oled)
 test_packages=(
     "${font_packages[@]}" "${peer_packages[@]}"
     libcriterion-dev jq python3-dev python3-pil python3-pytest
     fonts-noto-cjk fonts-noto-color-emoji fonts-inter-variable fonts-terminus-otb xfonts-base libharfbuzz-bin
     unicode-data umockdev libumockdev-dev python3-ftdi sigrok-cli
-    x11-common mpd mpc systemd procps
+    x11-common mpd mpc systemd procps gettext python3-numpy
+    gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm
 )
 
 windows_packages=(gcc-mingw-w64-x86-64-posix g++-mingw-w64-x86-64-posix cmake make gperf xz-utils libthai-data zip)
@@ -26,7 +27,9 @@ packages_for() {
     packages_for_python "$1"
     case $1 in
     run | gallery | minimal) echo "${font_packages[@]}" ;;
-    bench) echo "${font_packages[@]}" "${peer_packages[@]}" python3-dev ;;
+    musl) echo "${font_packages[@]}" musl-tools ;;
+    musl-tests) echo "${test_packages[@]}" musl-tools ;;
+    bench) echo "${font_packages[@]}" "${peer_packages[@]}" python3-dev gettext ;;
     fuzz) echo "${font_packages[@]}" clang libclang-rt-dev ;;
     tests | slow | rates | threads) echo "${test_packages[@]}" ;;
     coverage) echo "${test_packages[@]}" gcovr ;;
@@ -39,10 +42,11 @@ packages_for() {
     headers) echo g++ ;;
     manual) echo "${font_packages[@]}" groff-base ;;
     package) echo python3-dev debhelper dh-python ;;
-    deb) echo python3-dev debhelper dh-python git debootstrap lintian ;;
+    deb) echo python3-dev debhelper dh-python git debootstrap lintian libjansson-dev ;;
     # Static linking with libusb needs libudev, which Debian does not bring in.
     dist | subproject) echo "${font_packages[@]}" git xz-utils libudev-dev ;;
-    released) echo "${font_packages[@]}" git ;;
+    # Release 1.1 read JSON with Jansson.
+    released) echo "${test_packages[@]}" git libjansson-dev ;;
     aarch64) echo "${test_packages[@]}" qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross ;;
     armhf) echo "${test_packages[@]}" qemu-user gcc-arm-linux-gnueabihf libc6-dev-armhf-cross ;;
     armv6) echo "${test_packages[@]}" qemu-user gcc-arm-linux-gnueabi libc6-dev-armel-cross ;;
@@ -50,6 +54,7 @@ packages_for() {
     windows-tidy) echo "${windows_packages[@]}" && linter_packages clang-tidy ;;
     windows | zip) echo "${windows_packages[@]}" "${test_packages[@]}" wine wine64 python3-pyte ;;
     debian13) echo debootstrap ;;
+    deb13) echo debootstrap git ;;
     esac
 }
 

@@ -7,14 +7,31 @@ check_clang() {
     run_tests clang --no-suite slow --timeout-multiplier 3
 }
 
+# The smallest build needs four libraries, draws what the full one does, and says what it lacks.
 check_minimal() {
-    local folder=$builds/minimal
-    build minimal all -- "$(werror)" -Dtests=disabled "${all_features[@]/%enabled/disabled}"
-    if readelf -d "$folder/lib/libglowtext.so" | grep -E 'NEEDED.*lib(usb|fontconfig|png|jpeg|thai)'; then
-        die "the library still needs an optional one"
+    local folder=$builds/minimal name
+    build minimal all -- "$(werror)" -Dtests=disabled "${all_features[@]/%enabled/disabled}" \
+        -D{screens,translations,rom_tools}=false -Doptimization=s -Ddebug=false
+    if readelf -d "$folder/lib/libglowtext.so" "$folder/tools/glowtext" | grep NEEDED |
+        grep -vE '\[(lib(freetype|harfbuzz|fribidi|unistring|glowtext|c|m)\.|ld-)'; then
+        die "the smallest build still needs those libraries"
     fi
-    "$folder/tools/glowtext" show --font "$(fc-match -f '%{file}' 'DejaVu Sans')" "Hello Привет" >"$folder/picture"
+    if nm -D --undefined-only "$folder/lib/libglowtext.so" | grep -E ' (pthread|sem)_'; then
+        die "the smallest build still uses threads"
+    fi
+    build_plain
+    for name in minimal plain; do
+        "$builds/$name/tools/glowtext" show --panel ssd1306 --font "$(fc-match -f '%{file}' 'DejaVu Sans')" \
+            "Hello Привет مرحبا" >"$builds/$name/picture"
+    done
     expect_ink "$folder/picture"
+    cmp "$builds"/{minimal,plain}/picture
+    for name in screen check pack rom; do
+        [[ $("$folder/tools/glowtext" "$name" 2>&1 || true) == *"build glowtext with -D"* ]] ||
+            die "'glowtext $name' does not say that it was left out"
+    done
+    strip -o "$folder/stripped" "$folder/lib/libglowtext.so"
+    say "the smallest library has $(stat -c %s "$folder/stripped") bytes"
 }
 
 # Unpacks another architecture's libraries into a folder. Apt gets a state of its own there, so that the

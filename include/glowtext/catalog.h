@@ -60,7 +60,7 @@ GLOW_API const glow_message *glow_catalog_find(const glow_catalog *catalog, cons
                                                const char *id);
 
 /* The plural form for a count, by the header's rule, or by English's if there is none. As in gettext, a
- * result that is not under plural_count becomes 0. So does a division by zero. */
+ * result that is not under plural_count becomes 0. */
 GLOW_API size_t glow_catalog_get_plural(const glow_catalog *catalog, uint64_t count);
 
 /* As a placeholder's argument: it is an escape, such as "%%", which stands for its own first character. */
@@ -70,8 +70,8 @@ GLOW_API size_t glow_catalog_get_plural(const glow_catalog *catalog, uint64_t co
  * its size never changes. */
 typedef struct glow_placeholder {
     size_t start, end; /* Offsets in the text. */
-    /* From 0. Names are numbered in the order in which the source text has them. Where the id is a key, they
-     * are numbered in alphabetical order. */
+    /* From 0. Names are numbered in the order in which the source text has them, starting with its
+     * plural. Where the id is a key, they are numbered in alphabetical order. */
     int argument;
     char conversion;      /* printf's letter, such as 'd' or 's'; 0 if the placeholder does not say. */
     int width, precision; /* As in printf; -1 if not given. */

@@ -4,7 +4,7 @@
 
 #include <glowtext/catalog.h>
 
-/* No rule is longer than this, or needs a deeper stack. Arabic's takes 44 bytes and 11 values. */
+/* No rule is longer than this, or needs a deeper stack. */
 enum { GLOWI_PLURAL_MAX_BYTES = 255, GLOWI_PLURAL_MAX_DEPTH = 24 };
 
 /* A rule is run from its first byte to its last on a stack of unsigned numbers, and leaves the form's number.

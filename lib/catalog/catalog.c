@@ -92,9 +92,10 @@ glow_status glowi_catalog_keep(glowi_catalog_reader *reader, const char *text, s
                                const char **kept)
 {
     glow_status status = glowi_charset_convert(&reader->charset, &text, &length);
+    if (status == GLOW_ERROR_FORMAT)
+        return fail_charset(reader, line, text[length]);
     if (status)
-        return status == GLOW_ERROR_FORMAT ? fail_charset(reader, line, text[length])
-                                           : glowi_fail_memory(reader->error);
+        return glowi_fail_memory(reader->error);
     if (memchr(text, 0, length))
         return glowi_catalog_fail(reader, line, "the string holds a NUL character, which would cut it short");
     if (reader->catalog->stored_bytes + length > MOST_STORED_BYTES)
@@ -233,8 +234,10 @@ static glow_status read_any_format(glowi_catalog_reader *reader)
         glowi_charset_convert(&wide, &reader->bytes, &reader->size);
         glowi_catalog_set_error(reader, glowi_catalog_line_at(reader, reader->size),
                                 "the file starts as %s, but is not valid here", bom->encoding);
+    } else if (status) {
+        (void)glowi_fail_memory(reader->error);
     } else {
-        status = status ? glowi_fail_memory(reader->error) : read_text(reader);
+        status = read_text(reader);
     }
     glowi_charset_close(&wide);
     return status;

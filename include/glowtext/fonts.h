@@ -33,9 +33,13 @@ GLOW_API void glow_fonts_destroy(glow_fonts *fonts);
 
 /* Adds a font after those already added. System fallback follows them all. `font` is "rom", "rom:FACE", a
  * Fontconfig name such as "DejaVu Sans:bold", or a file. A file may end in "#2" for a face of a collection,
- * and a name or file in "@wght=600,wdth=80" for a variable font's axes. Errors: NOT_FOUND, PERMISSION,
- * FORMAT, ARGUMENT for an unknown face or axis, NO_ROM, LIMIT, UNSUPPORTED for a name without Fontconfig. */
+ * and a name or file in "@wght=600,wdth=80" for a variable font's axes. Of a list as in CSS, such as
+ * "'Fira Code', monospace", the first font that is installed is added. Errors: NOT_FOUND, PERMISSION, FORMAT,
+ * ARGUMENT for an unknown face or axis, NO_ROM, LIMIT, UNSUPPORTED for a name without Fontconfig. */
 GLOW_API glow_status glow_fonts_add(glow_fonts *fonts, const char *font, glow_error *error);
+
+/* With false, only the fonts that were named are used, and a character that they lack is missing. */
+GLOW_API void glow_fonts_set_fallback(glow_fonts *fonts, bool uses_system_fonts);
 
 /* Bounds the memory for glyph bitmaps and shaped words together; the default is 1 MiB. With 0, every word is
  * shaped and every glyph drawn afresh. The pixels are the same at any setting. */

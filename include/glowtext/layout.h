@@ -50,10 +50,32 @@ typedef enum glow_property {
     GLOW_MARQUEE_SPEED = 208,  /* Pixels a second, 1-10000. 30. */
     GLOW_MARQUEE_PAUSE = 209,  /* Milliseconds at rest at each end. 1000. */
     GLOW_MARQUEE_GAP = 210, /* Above 0, a marquee loops: its start follows its end by this many pixels. 0. */
+    GLOW_MARQUEE_THROUGH = 211, /* 1 makes a marquee enter at one edge and leave wholly at the other. 0. */
 
     /* Strings, for the whole layout only. */
     GLOW_TABS = 300, /* Tab stops in pixels or percent of the box, such as "48,50%:center,100%:end". None. */
 } glow_property;
+
+typedef enum glow_property_kind {
+    GLOW_KIND_FLAG = 0,   /* "true" or "false". */
+    GLOW_KIND_NUMBER = 1, /* A whole number, or the one word in `words`, which stands for -1. */
+    GLOW_KIND_WORD = 2,   /* One of `words`, which stand for the numbers from 0 up. */
+    GLOW_KIND_STRING = 3,
+} glow_property_kind;
+
+/* A name by which a property can be set. Later releases may add members at the end. */
+typedef struct glow_property_info {
+    const char *name; /* As in "letter-spacing". */
+    glow_property property;
+    glow_property_kind kind;
+    int least, most; /* For a flag, the values that false and true set. */
+    int initial;
+    const char *unit;  /* For help on a number or a string, as in "PX"; else NULL. */
+    const char *words; /* As in "auto|ltr|rtl", or NULL. */
+    const char *help;
+    const char *alias; /* Another spelling of the name, or NULL. */
+    bool is_shorthand; /* A flag such as "bold", for a property that has an earlier name of its own. */
+} glow_property_info;
 
 typedef enum glow_direction {
     GLOW_DIRECTION_AUTO = 0, /* Each paragraph follows its first letter. */
@@ -98,6 +120,9 @@ typedef struct glow_metrics {
     /* 0 if nothing scrolls. Else it changes when the scrolling text does, digits apart: that is when to start
      * the marquee again, so that a clock in it or beside it does not. */
     uint64_t marquee_id;
+    int excess_height; /* Pixels by which the shown lines' ink is taller than the box, so is cut or collides.
+                        */
+    bool splits_word;  /* A word was wider than its line, and was broken inside. */
 } glow_metrics;
 
 typedef struct glow_line {
@@ -112,7 +137,7 @@ typedef struct glow_line {
 typedef struct glow_glyph {
     size_t cluster; /* The offset of the first character that it draws. */
     glow_source source;
-    const char *font; /* "rom:FACE", a family and style, or "" if missing. */
+    const char *font; /* "rom:FACE", a family and style, or "" if missing. It lasts as long as the stack. */
     uint32_t id;      /* The font's glyph index; the code point for the font IC, or if missing. */
     int x, y;         /* Its origin, on the baseline. */
     int advance;
@@ -152,6 +177,20 @@ GLOW_API glow_status glow_layout_set_range_string(glow_layout *layout, size_t st
                                                   glow_property property, const char *value,
                                                   glow_error *error);
 
+/* The names of the properties, from index 0; NULL past the last. The results are constants. */
+GLOW_API const glow_property_info *glow_property_get_info(size_t index);
+
+/* Set a property from text, as in ("align", "center"), ("bold", "true") or ("size", "12"). The command,
+ * screen files and Python use the same names, in which '_' may stand for '-'. A NULL value sets the default.
+ * Errors: as above, and ARGUMENT names the nearest valid name, or the valid values. */
+GLOW_API glow_status glow_layout_set_by_name(glow_layout *layout, const char *name, const char *value,
+                                             glow_error *error);
+GLOW_API glow_status glow_layout_set_range_by_name(glow_layout *layout, size_t start, size_t end,
+                                                   const char *name, const char *value, glow_error *error);
+
+/* Sets the kind of hinting, to measure text for a surface of that format before it is drawn. */
+GLOW_API void glow_layout_set_format(glow_layout *layout, glow_format format);
+
 /* Sets GLOW_TABS from stops in pixels, in rising order. Past the last, stops come every four ems. Errors:
  * ARGUMENT, LIMIT. */
 GLOW_API glow_status glow_layout_set_tabs(glow_layout *layout, const glow_tab *tabs, size_t count,
@@ -159,6 +198,10 @@ GLOW_API glow_status glow_layout_set_tabs(glow_layout *layout, const glow_tab *t
 
 /* Moves a marquee to where it is this long after its start. Nothing is laid out again. */
 GLOW_API void glow_layout_set_time(glow_layout *layout, uint64_t milliseconds);
+
+/* Moves a marquee by a steady clock of yours, in milliseconds, and starts it again when its marquee_id has
+ * changed. Call it after setting the text. Returns when the marquee started, on that clock. */
+GLOW_API uint64_t glow_layout_set_clock(glow_layout *layout, uint64_t now);
 
 /* After a measure or a draw: the first time after the one set at which a marquee is somewhere else, or
  * UINT64_MAX if nothing scrolls. */
@@ -172,6 +215,11 @@ GLOW_API const glow_metrics *glow_layout_measure(glow_layout *layout, glow_error
  * result lasts until the next call of the same function. */
 GLOW_API const glow_line *glow_layout_get_line(glow_layout *layout, size_t line);
 GLOW_API const glow_glyph *glow_layout_get_glyph(glow_layout *layout, size_t line, size_t glyph);
+
+/* After a measure or a draw: a sentence on a fault that did not stop it, such as characters that no font has;
+ * NULL if there is none left. Each fault is told once for all the layouts of a stack. The sentence lasts
+ * until the next call for any of them. */
+GLOW_API const char *glow_layout_take_warning(glow_layout *layout);
 
 /* Draws over what the surface holds, with the box's top left corner at x, y, and never outside the box. The
  * layout takes on the surface's kind of hinting. Errors: as for glow_layout_measure. */

@@ -5,6 +5,7 @@
 #include "lib/base/file.h"
 
 #include <ctype.h>
+#include <glowtext/fonts.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -19,8 +20,20 @@ typedef struct ranking {
     FcFontSet *fonts;
 } ranking;
 
+/* What a search by name gave. A search takes a millisecond, and the installed fonts are read only once. */
+typedef struct answer {
+    int weight;
+    bool italic;
+    glow_status status;
+    int index;
+    const char *name;
+    const char *result; /* The file's path, or else the error's message. */
+} answer;
+
 struct glowi_catalog {
     FcConfig *config;
+    answer *answers[GLOW_MAX_NAMES]; /* The latest. */
+    size_t search_count, failed_search_count;
     ranking rankings[8]; /* The latest few: sorting takes milliseconds. */
     size_t next_ranking;
 };
@@ -32,6 +45,8 @@ void glowi_catalog_destroy(glowi_catalog *catalog)
     for (size_t i = 0; i < GLOWI_COUNT(catalog->rankings); i++)
         if (catalog->rankings[i].fonts)
             FcFontSetDestroy(catalog->rankings[i].fonts);
+    for (size_t i = 0; i < GLOWI_COUNT(catalog->answers); i++)
+        free(catalog->answers[i]);
     if (catalog->config)
         FcConfigDestroy(catalog->config);
     free(catalog);
@@ -217,8 +232,8 @@ static bool find_full_name(const glowi_catalog *catalog, const char *name, int w
     return false;
 }
 
-static glow_status find_family(glowi_catalog *catalog, const char *name, int weight, bool italic,
-                               glowi_font_file *file, glow_error *error)
+static glow_status search_families(glowi_catalog *catalog, const char *name, int weight, bool italic,
+                                   glowi_font_file *file, glow_error *error)
 {
     glow_status status = load(catalog, error);
     if (status)
@@ -241,6 +256,45 @@ static glow_status find_family(glowi_catalog *catalog, const char *name, int wei
     return found || find_full_name(catalog, name, weight, italic, file)
                ? GLOW_OK
                : fail_unknown_family(catalog, name, error);
+}
+
+/* Keeps a copy, with its strings after it. If memory runs out, the search is only made again. */
+static void remember(glowi_catalog *catalog, answer found)
+{
+    size_t name_size = strlen(found.name) + 1, result_size = strlen(found.result) + 1;
+    answer **kept = &catalog->answers[catalog->search_count++ % GLOWI_COUNT(catalog->answers)];
+    free(*kept);
+    *kept = malloc(sizeof found + name_size + result_size);
+    if (!*kept)
+        return;
+    char *strings = (char *)(*kept + 1);
+    found.name = memcpy(strings, found.name, name_size);
+    found.result = memcpy(strings + name_size, found.result, result_size);
+    **kept = found;
+}
+
+static glow_status find_family(glowi_catalog *catalog, const char *name, int weight, bool italic,
+                               glowi_font_file *file, glow_error *error)
+{
+    for (size_t i = 0; i < GLOWI_MIN(catalog->search_count, GLOWI_COUNT(catalog->answers)); i++) {
+        const answer *old = catalog->answers[i];
+        if (!old || old->weight != weight || old->italic != italic || strcmp(old->name, name) != 0)
+            continue;
+        if (old->status)
+            return glowi_fail(error, old->status, "%s", old->result);
+        memcpy(file->path, old->result, strlen(old->result) + 1);
+        file->index = old->index;
+        return GLOW_OK;
+    }
+    glow_error cause;
+    glow_status status = search_families(catalog, name, weight, italic, file, &cause);
+    catalog->failed_search_count += status != GLOW_OK;
+    if (!status || status == GLOW_ERROR_NOT_FOUND)
+        remember(catalog,
+                 (answer){weight, italic, status, file->index, name, status ? cause.message : file->path});
+    if (status && error)
+        *error = cause;
+    return status;
 }
 
 /* Fontconfig knows Chinese only by territory, and BCP 47 may give its script, or both. Tags are in lower
@@ -338,7 +392,7 @@ glow_status glowi_catalog_next_fallback(glowi_catalog *catalog, const glowi_font
 #else
 
 struct glowi_catalog {
-    char unused;
+    size_t failed_search_count;
 };
 
 void glowi_catalog_destroy(glowi_catalog *catalog)
@@ -369,6 +423,11 @@ glow_status glowi_catalog_next_fallback(glowi_catalog *catalog, const glowi_font
 glowi_catalog *glowi_catalog_create(void)
 {
     return calloc(1, sizeof(glowi_catalog));
+}
+
+size_t glowi_catalog_count_failed_searches(const glowi_catalog *catalog)
+{
+    return catalog->failed_search_count;
 }
 
 static bool is_existing_file(const char *path)

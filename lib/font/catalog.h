@@ -32,6 +32,9 @@ void glowi_catalog_destroy(glowi_catalog *catalog);
 glow_status glowi_catalog_find(glowi_catalog *catalog, const char *name, int weight, bool italic,
                                glowi_font_file *file, glow_error *error);
 
+/* How many times Fontconfig was searched for a name in vain. The latest answers are remembered. */
+size_t glowi_catalog_count_failed_searches(const glowi_catalog *catalog);
+
 /* Steps through the fonts that have all the characters, best first. Start `*cursor` at 0. The path is empty
  * past the last. */
 glow_status glowi_catalog_next_fallback(glowi_catalog *catalog, const glowi_font_wish *wish,

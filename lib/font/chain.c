@@ -102,7 +102,7 @@ static glow_status fill_chain(glowi_chain *chain, glow_error *error)
         status = add_default(chain, "rom", error);
     chain->named_count = chain->font_count;
     /* System fallback starts from sans-serif, so text that the IC covers need not load Fontconfig at all. */
-    if (!status && !chain->font_count)
+    if (!status && !chain->font_count && !stack->shuns_system_fonts)
         status = add_default(chain, "sans-serif", error);
     return status;
 }

@@ -130,13 +130,26 @@ static void describe(glowi_face *face)
         hb_ot_layout_has_substitution(face->tables) || hb_aat_layout_has_substitution(face->tables);
     face->has_blank_letters = face->has_substitutions && FT_IS_SCALABLE(freetype) && has_blank_letters(face);
     face->is_fixed_width = FT_IS_SCALABLE(freetype) && is_fixed_width(face);
-    snprintf(face->name, sizeof face->name, "%s%s%s",
-             freetype->family_name ? freetype->family_name : "unnamed", freetype->style_name ? " " : "",
-             freetype->style_name ? freetype->style_name : "");
+}
+
+/* Users are given this name, so the stack keeps it even after the face is closed. NULL if memory ran out. */
+static const char *keep_name(glow_fonts *stack, FT_Face face)
+{
+    char name[128];
+    snprintf(name, sizeof name, "%s%s%s", face->family_name ? face->family_name : "unnamed",
+             face->style_name ? " " : "", face->style_name ? face->style_name : "");
     /* A bitmap font's name is in no stated encoding. */
-    for (char *letter = face->name; *letter; letter++)
+    for (char *letter = name; *letter; letter++)
         if ((unsigned char)*letter < ' ' || (unsigned char)*letter > '~')
             *letter = '?';
+    for (size_t i = 0; i < stack->face_names.count; i++)
+        if (strcmp(stack->face_names.items[i], name) == 0)
+            return stack->face_names.items[i];
+    char *copy = glowi_copy_string(name, strlen(name));
+    if (copy && GLOWI_PUSH(stack->face_names, copy))
+        return copy;
+    free(copy);
+    return NULL;
 }
 
 static glow_status open_face(glow_fonts *stack, glowi_face *face, glow_error *error)
@@ -153,7 +166,8 @@ static glow_status open_face(glow_fonts *stack, glowi_face *face, glow_error *er
     if (status)
         return status;
     face->tables = FT_IS_SFNT(opened) ? hb_ft_face_create(opened, NULL) : glowi_face_create_without_tables();
-    if (face->tables == hb_face_get_empty())
+    face->name = keep_name(stack, opened);
+    if (face->tables == hb_face_get_empty() || !face->name)
         return glowi_fail_memory(error);
     describe(face);
     return GLOW_OK;
@@ -208,6 +222,9 @@ void glowi_face_destroy_all(glow_fonts *stack)
         stack->faces = face->next;
         destroy(face);
     }
+    for (size_t i = 0; i < stack->face_names.count; i++)
+        free(stack->face_names.items[i]);
+    free(stack->face_names.items);
     if (stack->freetype)
         FT_Done_FreeType(stack->freetype);
 }

@@ -18,7 +18,7 @@ struct glowi_face {
     FT_Face freetype;
     hb_face_t *tables;
     glowi_charmap charmap;
-    char name[128];
+    const char *name;        /* Its family and style. It lasts as long as the stack. */
     int ascender, descender; /* In font units, before any axis is moved. */
     bool has_weight_axis, is_bold, is_italic;
     bool has_substitutions, is_fixed_width;

@@ -59,6 +59,8 @@ static glowi_font *search_system(glowi_chain *chain, const uint32_t *text, size_
                                  bool prefers_color)
 {
     glow_fonts *stack = chain->stack;
+    if (stack->shuns_system_fonts)
+        return NULL;
     if (!GLOWI_RESERVE(stack->visible_text, count)) {
         (void)glowi_fail_memory(&stack->failure);
         return NULL;

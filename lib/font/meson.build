@@ -14,6 +14,7 @@ library_sources += files(
   'features.c',
   'font.c',
   'font_file.c',
+  'font_list.c',
   'freetype_font.c',
   'freetype_glyph.c',
   'glyph_cache.c',

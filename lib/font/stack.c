@@ -3,6 +3,7 @@
 #include "lib/base/error.h"
 #include "lib/font/chain.h"
 #include "lib/font/features.h"
+#include "lib/font/font_list.h"
 #include "lib/font/freetype_font.h"
 
 #include <stdlib.h>
@@ -54,8 +55,8 @@ void glow_fonts_destroy(glow_fonts *stack)
 {
     if (!stack)
         return;
-    if (stack->release_thai)
-        stack->release_thai(stack->thai);
+    if (stack->release_shared)
+        stack->release_shared(stack->shared);
     hb_buffer_destroy(stack->buffer);
     glowi_chain_destroy_all(stack);
     glowi_font_destroy_all(stack);
@@ -184,19 +185,50 @@ glow_status glowi_stack_choose(glow_fonts *stack, const char *name, const glowi_
     return GLOW_OK;
 }
 
+glow_status glowi_stack_choose_from_list(glow_fonts *stack, const char *list, const glowi_choice **choice,
+                                         glow_error *error)
+{
+    /* In Fontconfig's own "A,B:bold", the style is for each family. */
+    bool is_list = strpbrk(list, "'\"") || (strchr(list, ',') && !strchr(list, ':'));
+    char name[GLOWI_FONT_NAME_SIZE];
+    const char *rest = list;
+    if (!is_list || !glowi_next_font_name(&rest, name))
+        return glowi_stack_choose(stack, list, choice, error);
+    glow_status status;
+    do
+        status = glowi_stack_choose(stack, name, choice, error);
+    while (
+        (status == GLOW_ERROR_NOT_FOUND || status == GLOW_ERROR_NO_ROM || status == GLOW_ERROR_UNSUPPORTED) &&
+        glowi_next_font_name(&rest, name));
+    return status;
+}
+
+static void forget_chains(glow_fonts *stack)
+{
+    glowi_chain_destroy_all(stack);
+    stack->generation++;
+    stack->revision++;
+}
+
+void glow_fonts_set_fallback(glow_fonts *stack, bool uses_system_fonts)
+{
+    if (stack->shuns_system_fonts == uses_system_fonts)
+        forget_chains(stack);
+    stack->shuns_system_fonts = !uses_system_fonts;
+}
+
 glow_status glow_fonts_add(glow_fonts *stack, const char *font, glow_error *error)
 {
     if (!font)
         return glowi_fail(error, GLOW_ERROR_ARGUMENT,
                           "no font was named: use rom, rom:FACE, a family or a file");
     const glowi_choice *choice;
-    glow_status status = glowi_stack_choose(stack, font, &choice, error);
+    glow_status status = glowi_stack_choose_from_list(stack, font, &choice, error);
     if (status)
         return status;
     if (!GLOWI_PUSH(stack->added, choice)) /* NOLINT(bugprone-sizeof-expression): of pointers */
         return glowi_fail_memory(error);
-    glowi_chain_destroy_all(stack);
-    stack->generation++;
+    forget_chains(stack);
     return GLOW_OK;
 }
 

@@ -36,10 +36,13 @@ struct glow_fonts {
     struct FT_LibraryRec_ *freetype;
     hb_language_t locale; /* NULL if it names no language. */
     GLOWI_ARRAY(const glowi_choice *) added;
+    bool shuns_system_fonts;
+    uint64_t revision; /* Changes when the user changes which fonts are used. */
 
     glowi_choice *choices;
     glowi_face *faces;
     size_t face_count;
+    GLOWI_ARRAY(char *) face_names;
     struct glowi_features *features;
     GLOWI_ARRAY(hb_language_t) languages;
     size_t name_count; /* Choices, features and languages. */
@@ -53,9 +56,9 @@ struct glow_fonts {
     glowi_arabic_forms arabic_forms;
     glow_fonts_stats stats;
 
-    /* Thai's dictionary, which lib/text loads for all the stack's layouts. */
-    struct _ThBrk *thai;
-    void (*release_thai)(struct _ThBrk *thai);
+    /* What the stack's layouts have in common. Only lib/text knows what is in it. */
+    struct glowi_shared *shared;
+    void (*release_shared)(struct glowi_shared *shared);
 
     /* The first failure where none can be returned. Nothing is cached while it stands. */
     glow_error failure;
@@ -80,6 +83,10 @@ glow_status glowi_stack_get_language(glow_fonts *stack, const char *tag, hb_lang
 /* The stack's choice for a name, checked and made if need be. */
 glow_status glowi_stack_choose(glow_fonts *stack, const char *name, const glowi_choice **choice,
                                glow_error *error);
+
+/* The same for the first font of a list that is installed. */
+glow_status glowi_stack_choose_from_list(glow_fonts *stack, const char *list, const glowi_choice **choice,
+                                         glow_error *error);
 
 /* The size at which the first font is drawn 1:1: `first`, or with NULL the stack's own. Outlines have none,
  * and give the default size. A failure is kept in the stack. */

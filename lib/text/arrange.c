@@ -87,7 +87,7 @@ static int64_t size_gaps(glow_layout *layout, uint32_t *gaps)
     if (!height || total <= height)
         return total;
     int64_t excess = squeeze(layout, gaps, count, total - height, REMOVE_BLANK_ROWS);
-    layout->is_cramped |= excess > 0;
+    layout->metrics.excess_height = (int)GLOWI_MIN(excess, GLOWI_MAX_EXTENT);
     excess = squeeze(layout, gaps, count, excess, LET_ROWS_OVERLAP);
     layout->metrics.overflows |= excess > 0;
     return height + squeeze(layout, gaps, count, excess, CUT_AT_THE_EDGES);
@@ -129,6 +129,8 @@ static int align_rows(glow_layout *layout)
     int width = glowi_option(layout, GLOW_WIDTH) ? glowi_option(layout, GLOW_WIDTH) : widest;
     for (size_t i = 0; i < layout->rows.count; i++) {
         glow_align align = glowi_logical_align((glow_align)glowi_option(layout, GLOW_ALIGN), rows[i].is_rtl);
+        if (glowi_scrolls_through(layout) && !glowi_first_cell(layout, &rows[i])->paragraph->is_cell)
+            align = GLOW_ALIGN_START;
         int spare = width - rows[i].width, indent = glowi_align_offset(align, GLOWI_MAX(spare, 0));
         rows[i].x = rows[i].is_rtl ? spare - indent : indent;
     }

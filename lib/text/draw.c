@@ -92,7 +92,7 @@ static inline void paint_row(const glow_layout *layout, const canvas *box, const
          cell++) {
         canvas on = *box;
         int64_t x = on.x + row->x + cell->x;
-        if (cell->width > cell->room) {
+        if (cell->width > cell->room || glowi_cell_scrolls(layout, cell)) {
             int64_t left = cell->paragraph->is_rtl ? x + cell->width - cell->room : x;
             on.clip = glowi_rect_clip(on.clip, left, on.clip.top, cell->room, on.clip.bottom - on.clip.top);
             x += glowi_cell_shift(layout, cell);
@@ -106,8 +106,7 @@ static inline void paint_row(const glow_layout *layout, const canvas *box, const
 
 glow_status glow_layout_draw(glow_layout *layout, glow_surface *surface, int x, int y, glow_error *error)
 {
-    layout->is_current &= layout->format == surface->format;
-    layout->format = surface->format;
+    glow_layout_set_format(layout, surface->format);
     glow_error ignored;
     error = error ? error : &ignored;
     const glow_metrics *metrics = glow_layout_measure(layout, error);

@@ -116,6 +116,13 @@ const char *glow_layout_get_text(const glow_layout *layout, size_t *length)
     return layout->text.count ? layout->text.items : "";
 }
 
+void glow_layout_set_format(glow_layout *layout, glow_format format)
+{
+    format = format == GLOW_FORMAT_MONO ? format : GLOW_FORMAT_GRAY;
+    layout->is_current &= layout->format == format;
+    layout->format = format;
+}
+
 static void analyse(glow_layout *layout, glowi_reach reach)
 {
     if (!layout->fonts->failure.status &&
@@ -141,7 +148,9 @@ static bool flow(glow_layout *layout, int size)
             break;
     }
     glowi_arrange_rows(layout);
-    return layout->fonts->failure.status || !(layout->metrics.overflows || layout->is_cramped);
+    const glow_metrics *metrics = &layout->metrics;
+    return layout->fonts->failure.status ||
+           !(metrics->overflows || metrics->splits_word || metrics->excess_height);
 }
 
 static void shrink(glow_layout *layout, int too_large)

@@ -9,6 +9,7 @@
 
 #include "lib/font/chain.h"
 #include "lib/font/shaper.h"
+#include "lib/text/for_screens.h"
 #include "lib/text/properties.h"
 
 enum {
@@ -154,6 +155,7 @@ struct glow_layout {
     size_t stop_count;
     glow_format format;
     uint64_t time;
+    uint64_t marquee_start, started_marquee_id; /* For glow_layout_set_clock. */
 
     bool is_current;
     uint64_t font_generation; /* The stack's, when it was laid out. */
@@ -175,7 +177,6 @@ struct glow_layout {
     GLOWI_ARRAY(glowi_cell) cells;
     GLOWI_ARRAY(glowi_row) rows;
     size_t whole_rows; /* Clipping may show part of one more. */
-    bool is_cramped;   /* A word was split, or rows run into each other. */
     bool needs_reach;
     bool has_boxes, has_rise;
 
@@ -328,6 +329,20 @@ static inline glow_align glowi_logical_align(glow_align align, bool is_rtl)
 static inline int glowi_align_offset(glow_align align, int length)
 {
     return align == GLOW_ALIGN_START ? 0 : align == GLOW_ALIGN_CENTER ? length / 2 : length;
+}
+
+/* Whether lines scroll through the whole box, even those that would fit it. */
+static inline bool glowi_scrolls_through(const glow_layout *layout)
+{
+    return glowi_option(layout, GLOW_MARQUEE_THROUGH) && glowi_option(layout, GLOW_WIDTH) &&
+           glowi_option(layout, GLOW_OVERFLOW) == GLOW_OVERFLOW_MARQUEE;
+}
+
+static inline bool glowi_cell_scrolls(const glow_layout *layout, const glowi_cell *cell)
+{
+    if (cell->width > cell->room)
+        return glowi_option(layout, GLOW_OVERFLOW) == GLOW_OVERFLOW_MARQUEE;
+    return glowi_scrolls_through(layout) && cell->width && !cell->paragraph->is_cell;
 }
 
 uint64_t glowi_identify_marquee(const glow_layout *layout);

@@ -28,7 +28,7 @@ typedef struct parser {
     open_tag tags[GLOW_MAX_MARKUP_DEPTH];
     size_t depth;
     glowi_inherited outermost;
-    glowi_absent_fonts *absent_fonts;
+    size_t most_failed_searches;
     glow_error *error;
 } parser;
 
@@ -137,9 +137,10 @@ static glow_status take_opening_tag(parser *in)
     if (in->depth == GLOW_MAX_MARKUP_DEPTH)
         return glowi_fail(in->error, GLOW_ERROR_LIMIT, "tags are nested over the limit of %d",
                           GLOW_MAX_MARKUP_DEPTH);
-    glowi_element element = {
-        in->layout,       in->absent_fonts, *state_in_force(in), in->layout->markup_ranges.count,
-        .foreground = -1, .background = -1, .opacity = -1,       .background_opacity = GLOW_LEVEL_MAX};
+    glowi_element element = {in->layout,          in->most_failed_searches,
+                             *state_in_force(in), in->layout->markup_ranges.count,
+                             .foreground = -1,    .background = -1,
+                             .opacity = -1,       .background_opacity = GLOW_LEVEL_MAX};
     open_tag *tag = &in->tags[in->depth++];
     *tag = (open_tag){.position = in->blame, .first_range = in->layout->markup_ranges.count};
     take_name(in, tag->name);
@@ -227,7 +228,7 @@ static glow_status parse(parser *in)
     return glowi_fail(in->error, GLOW_ERROR_FORMAT, "<%s> is never closed", in->tags[in->depth - 1].name);
 }
 
-static glow_status add_position(const char *markup, const parser *in, glow_error *error)
+static void add_position(const char *markup, const parser *in, glow_error *error)
 {
     size_t line = 1, column = 1;
     for (const char *byte = markup; byte < in->blame; byte++) {
@@ -235,12 +236,12 @@ static glow_status add_position(const char *markup, const parser *in, glow_error
         line += ends_line;
         column = ends_line ? 1 : column + ((*byte & 0xC0) != 0x80);
     }
-    glow_status status = in->error->status == GLOW_ERROR_ARGUMENT ? GLOW_ERROR_FORMAT : in->error->status;
-    return glowi_fail(error, status, "markup at line %zu, column %zu (offset %zu): %s", line, column,
-                      (size_t)(in->blame - markup), in->error->message);
+    glowi_error_set(error, in->error->status, "markup at line %zu, column %zu (offset %zu): %s", line, column,
+                    (size_t)(in->blame - markup), in->error->message);
 }
 
-glow_status glow_layout_set_markup(glow_layout *layout, const char *markup, size_t length, glow_error *error)
+static glow_status set_markup(glow_layout *layout, const char *markup, size_t length, bool tells_position,
+                              glow_error *error)
 {
     glow_status status = glowi_check_text(markup, &length, error);
     if (status || !length)
@@ -249,20 +250,36 @@ glow_status glow_layout_set_markup(glow_layout *layout, const char *markup, size
         return glowi_fail_memory(error);
     layout->markup_text.count = layout->markup_ranges.count = 0;
     glow_error cause;
-    glowi_absent_fonts absent_fonts;
-    absent_fonts.count = 0;
     parser in = {.layout = layout,
                  .next = markup,
                  .end = markup + length,
-                 .absent_fonts = &absent_fonts,
+                 .most_failed_searches =
+                     glowi_catalog_count_failed_searches(layout->fonts->catalog) + GLOW_MAX_NAMES,
                  .error = &cause};
     in.outermost = (glowi_inherited){
         .scale = GLOWI_UNSCALED, .level = layout->base.numbers[GLOW_LEVEL], .opacity = GLOW_LEVEL_MAX};
-    if (parse(&in))
-        return add_position(markup, &in, error);
+    if (!parse(&in)) {
+        glowi_adopt_markup(layout);
+        return GLOW_OK;
+    }
+    if (cause.status == GLOW_ERROR_ARGUMENT)
+        cause.status = GLOW_ERROR_FORMAT;
+    if (tells_position)
+        add_position(markup, &in, error);
+    else if (error)
+        *error = cause;
+    return cause.status;
+}
 
-    glowi_adopt_markup(layout);
-    return GLOW_OK;
+glow_status glow_layout_set_markup(glow_layout *layout, const char *markup, size_t length, glow_error *error)
+{
+    return set_markup(layout, markup, length, true, error);
+}
+
+glow_status glowi_layout_set_markup_fragment(glow_layout *layout, const char *markup, size_t length,
+                                             glow_error *error)
+{
+    return set_markup(layout, markup, length, false, error);
 }
 
 char *glow_text_escape(const char *text, glow_error *error)

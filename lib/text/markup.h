@@ -22,16 +22,10 @@ typedef struct glowi_inherited {
     char language[4]; /* For the rules of case, as in "tr". */
 } glowi_inherited;
 
-/* Font names that were not installed, as hashes: each search of Fontconfig costs a millisecond. */
-typedef struct glowi_absent_fonts {
-    uint64_t hashes[GLOW_MAX_NAMES];
-    size_t count;
-} glowi_absent_fonts;
-
 /* An element being opened. Its ranges go to the layout's markup_ranges, and get their ends when it closes. */
 typedef struct glowi_element {
     glow_layout *layout;
-    glowi_absent_fonts *absent_fonts;
+    size_t most_failed_searches; /* The limit for glowi_catalog_count_failed_searches. */
     glowi_inherited state;
     size_t first_range;
     /* These act together when the tag ends. Each is from 0 to 15; the first three are -1 unless given. */

@@ -1,6 +1,6 @@
 /* The attributes that choose a font. As in Pango, a family that is not installed is passed over. */
 #include "lib/base/error.h"
-#include "lib/base/hash.h"
+#include "lib/font/font_list.h"
 #include "lib/text/markup.h"
 
 #include <stdio.h>
@@ -113,14 +113,6 @@ static char *trim(char *text, const char *junk)
     return text + strspn(text, junk);
 }
 
-static uint64_t hash_of(const char *name)
-{
-    uint64_t hash = 0;
-    for (; *name; name++)
-        hash = glowi_hash(hash, (unsigned char)*name);
-    return hash;
-}
-
 static bool names_file(const char *name)
 {
     const char *dot = strrchr(name, '.');
@@ -130,21 +122,15 @@ static bool names_file(const char *name)
 /* Sets the font if there is one of that name. A file that is absent is an error, and a family is not. */
 static glow_status try_font(glowi_element *element, const char *name, bool *is_found, glow_error *error)
 {
-    glowi_absent_fonts *absent = element->absent_fonts;
-    uint64_t hash = hash_of(name);
-    *is_found = false;
-    for (size_t i = 0; i < absent->count; i++)
-        if (absent->hashes[i] == hash)
-            return GLOW_OK;
     glow_status status =
         *name ? glowi_markup_set_name(element, GLOW_FONT, name, error) : GLOW_ERROR_NOT_FOUND;
     *is_found = status == GLOW_OK;
     if ((status != GLOW_ERROR_NOT_FOUND && status != GLOW_ERROR_UNSUPPORTED) || names_file(name))
         return status;
-    if (absent->count == GLOWI_COUNT(absent->hashes))
+    /* Each search takes a millisecond, so their number is bounded. */
+    if (glowi_catalog_count_failed_searches(element->layout->fonts->catalog) > element->most_failed_searches)
         return glowi_fail(error, GLOW_ERROR_LIMIT, "it names over %d fonts that are not installed",
                           GLOW_MAX_NAMES);
-    absent->hashes[absent->count++] = hash;
     return GLOW_OK;
 }
 
@@ -152,27 +138,20 @@ static glow_status try_font(glowi_element *element, const char *name, bool *is_f
 static glow_status try_family(glowi_element *element, const char *family, const char *axes, bool *is_found,
                               glow_error *error)
 {
-    char name[2048];
+    char name[GLOWI_FONT_NAME_SIZE + 256];
     snprintf(name, sizeof name, "%s%s", family, axes);
     glow_status status = try_font(element, name, is_found, error);
     return status == GLOW_ERROR_ARGUMENT && *axes ? try_font(element, family, is_found, error) : status;
 }
 
-/* The first that is installed. Commas also part our own "@wght=600,wdth=80", and Fontconfig's values. */
-static glow_status set_family_list(glowi_element *element, char *list, const char *axes, glow_error *error)
+/* Sets the first font of the list that is installed. */
+static glow_status set_family_list(glowi_element *element, const char *list, const char *axes,
+                                   glow_error *error)
 {
     glow_status status = GLOW_OK;
-    for (bool is_found = false; !status && !is_found && *list;) {
-        size_t length = strcspn(list, ",@:");
-        if (list[length] != ',' || names_file(list))
-            length = strlen(list);
-        char *family = list;
-        list += length + (list[length] == ',');
-        family[length] = '\0';
-        family = trim(family, " ");
-        if (*family)
-            status = try_family(element, family, axes, &is_found, error);
-    }
+    char family[GLOWI_FONT_NAME_SIZE];
+    for (bool is_found = false; !status && !is_found && glowi_next_font_name(&list, family);)
+        status = try_family(element, family, axes, &is_found, error);
     return status;
 }
 

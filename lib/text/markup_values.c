@@ -6,18 +6,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Not tolower, which in a Turkish locale would make "ITALIC" another word. */
-static int fold(char letter)
-{
-    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
-}
-
 bool glowi_markup_is_word(const char *text, const char *word)
 {
     for (;; text++, word++) {
         text += strspn(text, "-_");
         word += strspn(word, "-_");
-        if (!*text || fold(*text) != *word)
+        if (!*text || glowi_ascii_lower(*text) != *word)
             return !*text && !*word;
     }
 }

@@ -23,10 +23,10 @@ static void find_chain(glow_layout *layout, glowi_style *style, int size)
     const int *numbers = style->values.numbers;
     int64_t whole = (int64_t)glowi_size_of(layout, &layout->base) * GLOWI_UNSCALED;
     int asked = glowi_size_of(layout, &style->values);
-    int64_t scaled = ((int64_t)asked * numbers[GLOWI_SCALE] * size + whole / 2) / whole;
+    int64_t scaled = ((int64_t)asked * style->values.scale * size + whole / 2) / whole;
     style->size = (int)GLOWI_MIN(GLOWI_MAX(scaled, 1), GLOW_MAX_FONT_SIZE);
     int64_t rise = (int64_t)numbers[GLOW_RISE] * GLOWI_UNSCALED * size * GLOWI_UNSCALED / whole +
-                   (int64_t)numbers[GLOWI_SHIFT] * style->size;
+                   (int64_t)style->values.shift * style->size;
     rise = (rise + (rise < 0 ? -GLOWI_UNSCALED : GLOWI_UNSCALED) / 2) / GLOWI_UNSCALED;
     style->rise = (int)GLOWI_MIN(GLOWI_MAX(rise, -GLOW_MAX_FONT_SIZE), GLOW_MAX_FONT_SIZE);
     layout->has_rise |= style->rise != 0;

@@ -64,24 +64,33 @@ static size_t first_free(const stretches *all, size_t index)
     return index;
 }
 
-/* A range's property as a number that counts up from 0. */
+/* The properties of ranges, numbered from 0 with no gaps, so that a set of them fits a word. */
+enum { SCALE_SLOT = GLOWI_NUMBER_COUNT, SHIFT_SLOT, FIRST_NAME_SLOT };
+static_assert(FIRST_NAME_SLOT + GLOWI_NAME_COUNT < 32, "a set of slots is a uint32_t");
+
 static unsigned slot_of(glow_property property)
 {
-    return property < GLOW_FONT ? property : GLOWI_NUMBER_COUNT + property - GLOW_FONT;
+    if (property >= GLOW_FONT)
+        return FIRST_NAME_SLOT + property - GLOW_FONT;
+    return property == GLOWI_SCALE ? SCALE_SLOT : property == GLOWI_SHIFT ? SHIFT_SLOT : (unsigned)property;
 }
 
 /* A size also ends the scaling of any relative size around it. */
 static uint32_t slots_set_by(const glowi_range *range)
 {
-    return 1U << slot_of(range->property) | (range->property == GLOW_SIZE ? 1U << GLOWI_SCALE : 0);
+    return 1U << slot_of(range->property) | (range->property == GLOW_SIZE ? 1U << SCALE_SLOT : 0);
 }
 
 static void set_slot(glowi_style_values *values, unsigned slot, const glowi_range *range)
 {
-    if (slot >= GLOWI_NUMBER_COUNT)
-        values->names[slot - GLOWI_NUMBER_COUNT] = range->name;
+    if (slot >= FIRST_NAME_SLOT)
+        values->names[slot - FIRST_NAME_SLOT] = range->name;
+    else if (slot == SCALE_SLOT)
+        values->scale = range->property == GLOW_SIZE ? GLOWI_UNSCALED : range->number;
+    else if (slot == SHIFT_SLOT)
+        values->shift = range->number;
     else
-        values->numbers[slot] = slot == range->property ? range->number : GLOWI_UNSCALED;
+        values->numbers[slot] = range->number;
 }
 
 /* Sets the values in `styles`, one for each stretch, and marks in `shows` the ranges that took any. Either

@@ -189,7 +189,7 @@ size_t glowi_wrap_cell(glow_layout *layout, glowi_cell *cell)
         size_t next = break_at_last(layout, cell, overflow, kind);
         if (next)
             return next;
-        layout->is_cramped = true;
+        layout->metrics.splits_word = true;
     }
 
     /* Even one cluster is too wide. What takes no room after it must not start a row of its own. */

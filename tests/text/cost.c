@@ -1,6 +1,7 @@
 /* Work follows what is seen, and the result is that of the whole text. Work is counted here; the benchmark
  * times it. */
 #include "lib/text/layout.h"
+#include "lib/text/shared.h"
 #include "tests/heap/heap.h"
 #include "tests/support/random.h"
 #include "tests/text/fixture.h"
@@ -186,9 +187,9 @@ Test(cost, a_stacks_layouts_share_one_thai_dictionary)
     cr_skip_test("this build has no libthai");
 #endif
     glow_fonts *fonts = make_fonts("rom");
-    cr_expect_null(fonts->thai);
+    cr_expect_null(glowi_shared_get(fonts)->thai);
     measure(make_layout_on(fonts, 16, 30, 0, "ฉันชอบกินข้าว"));
-    const void *first = fonts->thai;
+    const void *first = glowi_shared_get(fonts)->thai;
     measure(make_layout_on(fonts, 16, 30, 0, "ฉันชอบกินข้าว"));
-    cr_expect(first && fonts->thai == first);
+    cr_expect(first && glowi_shared_get(fonts)->thai == first);
 }

@@ -9,6 +9,7 @@ test(
     'test-text',
     [
       'bidi.c',
+      'by_name.c',
       'cases.c',
       'cost.c',
       'effects.c',

@@ -83,9 +83,8 @@ static glow_status measure(cli_caption *caption, uint64_t time, glow_error *erro
     if (!metrics)
         return error->status;
     cli_typesetter_report(&caption->setter, metrics);
-    if (metrics->marquee_id != caption->marquee_id)
-        caption->marquee_start = time;
-    caption->marquee_id = metrics->marquee_id;
+    caption->marquee_start = glow_layout_set_clock(caption->setter.layout, time);
+    caption->scrolls = metrics->marquee_id != 0;
     return GLOW_OK;
 }
 
@@ -99,7 +98,7 @@ static glow_status draw(void *self, uint64_t time, glow_error *error)
     cli_caption *caption = self;
     if (caption->has_new_text && measure(caption, time, error))
         return error->status;
-    if (!caption->has_new_text && !caption->marquee_id)
+    if (!caption->has_new_text && !caption->scrolls)
         return GLOW_OK;
     glow_surface_clear(caption->surface);
     if (caption->logo_width > 0)

@@ -13,8 +13,7 @@ typedef struct cli_caption {
     uint8_t *logo; /* 8-bit gray, from the panel's top left corner. */
     int logo_width, logo_height;
 
-    bool has_new_text;
-    uint64_t marquee_id;      /* As in glow_metrics: 0 if nothing scrolls. */
+    bool has_new_text, scrolls;
     uint64_t marquee_start;   /* On the clock of the live loop. */
     uint64_t marquee_lead;    /* --marquee-time */
     uint64_t frames_a_second; /* Of a marquee. */

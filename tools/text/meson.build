@@ -1,1 +1,1 @@
-command_sources += files('caption.c', 'layout.c', 'show.c', 'typeset.c')
+command_sources += files('caption.c', 'layout.c', 'show.c', 'text_options.c', 'typeset.c')

@@ -16,6 +16,7 @@ typedef enum glowi_signal {
 } glowi_signal;
 
 #define GLOWI_DEFAULT_ROM_HZ 15000000
+#define GLOWI_NO_TINT 0xFFFFFFU
 
 /* The strings last only for the call that opens the backend. */
 typedef struct glowi_device_spec {
@@ -32,6 +33,9 @@ typedef struct glowi_device_spec {
     bool is_borrowed;     /* FTDI: on closing, make it a serial port again if it was one. */
     const char *trace;    /* Simulator: a VCD file to write, or NULL. */
     const char *rom;      /* Simulator: an image file. spidev: the font IC's node. Or "none", or NULL. */
+    size_t message_size;  /* i2c: the most bytes in a message; 0 for the adapter's default. */
+    uint32_t tint;        /* fbdev: the colour of level 15, as 0xRRGGBB. */
+    bool forces_mono, forces_gray; /* fbdev: with neither, the format follows the driver. */
 } glowi_device_spec;
 
 /* Whether a pin or the font IC has been given a place. */

@@ -20,27 +20,80 @@ enum { LEVELS = 16, MAX_LINE_LENGTH = 1 << 20, MAX_CONSOLE_DRIVERS = 16 };
 
 typedef struct fbdev {
     glowi_node node;
+    uint32_t tint;
+    bool forces_gray;
+    bool fills; /* The picture has the framebuffer's size. */
     struct fb_var_screeninfo mode;
     size_t line_length;
     uint32_t colours[LEVELS];
-    size_t width, height; /* Of the picture. */
-    uint8_t *lines;       /* The framebuffer's first `height` visible lines. */
-    uint8_t *levels;      /* What they show. */
-    bool is_known, is_lit;
+    glowi_fbdev_shape shape; /* Of the picture. */
+    uint8_t *lines;          /* The framebuffer's first `shape.height` visible lines. */
+    bool is_unblanked;       /* As far as is known. */
 } fbdev;
 
-static uint32_t scale(unsigned level, struct fb_bitfield field)
+typedef enum glass_kind { GLASS_MONO, GLASS_GRAY, GLASS_COLOUR } glass_kind;
+
+static bool starts_with(const struct fb_fix_screeninfo *fixed, const char *name)
 {
+    return strncmp(fixed->id, name, strlen(name)) == 0;
+}
+
+/* Many drivers of mono and gray glass offer only a colour format, and convert it. A DRM driver's framebuffer
+ * has its name and "drmfb", and an fbtft one has the name of its kernel module. */
+static glass_kind find_glass(const fbdev *device, const struct fb_fix_screeninfo *fixed)
+{
+    static const struct {
+        const char *name;
+        glass_kind glass;
+    } drivers[] = {
+        {"fb_ssd1305", GLASS_MONO}, {"fb_ssd1306", GLASS_MONO}, {"fb_sh1106", GLASS_MONO},
+        {"fb_pcd8544", GLASS_MONO}, {"fb_tls8204", GLASS_MONO}, {"fb_uc1701", GLASS_MONO},
+        {"repaper", GLASS_MONO},    {"fb_ssd1325", GLASS_GRAY},
+    };
+    if (device->mode.bits_per_pixel == 1)
+        return GLASS_MONO;
+    for (size_t i = 0; i < GLOWI_COUNT(drivers); i++)
+        if (starts_with(fixed, drivers[i].name))
+            return drivers[i].glass;
+    if (!starts_with(fixed, "ssd130x"))
+        return device->mode.grayscale == 1 ? GLASS_GRAY : GLASS_COLOUR;
+    /* This one driver also serves the gray SSD132x and the colour SSD133x. */
+    char chip[256];
+    glowi_node_read_attribute(&device->node, "graphics", "device/modalias", chip, sizeof chip);
+    return strstr(chip, "ssd132") ? GLASS_GRAY : strstr(chip, "ssd133") ? GLASS_COLOUR : GLASS_MONO;
+}
+
+/* One colour's share of a pixel. `full` is that colour at level 15, from 0 to 255 in its low byte. */
+static uint32_t scale(unsigned level, uint32_t full, struct fb_bitfield field)
+{
+    const uint64_t most = (uint64_t)(LEVELS - 1) * UINT8_MAX;
     if (field.length > 32 || field.offset >= 32)
         return 0;
     uint64_t top = (UINT64_C(1) << field.length) - 1;
-    return (uint32_t)((top * level + (LEVELS - 1) / 2) / (LEVELS - 1) << field.offset);
+    return (uint32_t)((top * level * (full & UINT8_MAX) + most / 2) / most << field.offset);
+}
+
+static glow_status choose_format(fbdev *device, const struct fb_fix_screeninfo *fixed, glow_error *error)
+{
+    glass_kind glass = find_glass(device, fixed);
+    bool has_1_bit = device->mode.bits_per_pixel == 1;
+    if (has_1_bit && device->forces_gray)
+        return glowi_fail(error, GLOW_ERROR_UNSUPPORTED,
+                          "%.300s has one bit a pixel, so it cannot show gray: leave out format",
+                          device->node.path);
+    if (glass != GLASS_COLOUR && device->tint != GLOWI_NO_TINT)
+        return glowi_fail(error, GLOW_ERROR_UNSUPPORTED,
+                          "%.300s is a %s display, so it cannot show a colour: leave out tint",
+                          device->node.path, glass == GLASS_MONO ? "mono" : "gray");
+    if (glass == GLASS_MONO && !device->forces_gray)
+        device->shape.format = GLOW_FORMAT_MONO;
+    return GLOW_OK;
 }
 
 static glow_status choose_colours(fbdev *device, const struct fb_fix_screeninfo *fixed, glow_error *error)
 {
     const struct fb_var_screeninfo *mode = &device->mode;
-    uint32_t bits = mode->bits_per_pixel;
+    uint32_t bits = mode->bits_per_pixel, tint = device->tint;
     bool is_gray = bits == 8 && mode->grayscale == 1;
     bool is_colour = fixed->visual == FB_VISUAL_TRUECOLOR && bits >= 8 && bits <= 32 && bits % 8 == 0;
     if (fixed->type != FB_TYPE_PACKED_PIXELS || !(bits == 1 || is_gray || is_colour))
@@ -54,10 +107,11 @@ static glow_status choose_colours(fbdev *device, const struct fb_fix_screeninfo 
         else if (is_gray)
             device->colours[level] = level * 0x11;
         else
-            device->colours[level] = scale(level, mode->red) | scale(level, mode->green) |
-                                     scale(level, mode->blue) | scale(LEVELS - 1, mode->transp);
+            device->colours[level] = scale(level, tint >> 16, mode->red) |
+                                     scale(level, tint >> 8, mode->green) | scale(level, tint, mode->blue) |
+                                     scale(LEVELS - 1, UINT8_MAX, mode->transp);
     }
-    return GLOW_OK;
+    return choose_format(device, fixed, error);
 }
 
 static glow_status read_mode(fbdev *device, glow_error *error)
@@ -79,40 +133,66 @@ static glow_status read_mode(fbdev *device, glow_error *error)
     return choose_colours(device, &fixed, error);
 }
 
-static glow_status open_node(fbdev *device, glow_error *error)
-{
-    glow_status status = glowi_node_open(&device->node, error);
-    if (!status)
-        status = glowi_node_lock(&device->node, error);
-    return status ? status : read_mode(device, error);
-}
-
 static off_t position_of(const fbdev *device, size_t row)
 {
     return (off_t)(((uint64_t)device->mode.yoffset + row) * device->line_length);
 }
 
-glow_status glowi_fbdev_set_size(void *context, int width, int height, glow_error *error)
+/* The picture keeps its size through a reconnection, so a framebuffer that it filled must keep its own. */
+static glow_status choose_size(fbdev *device, glow_error *error)
 {
-    fbdev *device = context;
-    device->width = (size_t)width;
-    device->height = (size_t)height;
-    device->is_known = false;
-    if (device->width > device->mode.xres || device->height > device->mode.yres)
-        return glowi_fail(error, GLOW_ERROR_ARGUMENT,
-                          "%.300s is %ux%u, too small for a %dx%d panel: choose a panel that fits",
-                          device->node.path, device->mode.xres, device->mode.yres, width, height);
+    glowi_fbdev_shape *shape = &device->shape;
+    uint32_t width = device->mode.xres, height = device->mode.yres;
+    if (!shape->width) {
+        if (!width || !height || GLOWI_MAX(width, height) > GLOW_MAX_SURFACE_SIDE)
+            return glowi_fail(error, GLOW_ERROR_UNSUPPORTED,
+                              "%.300s is %ux%u, but each side must be from 1 to %d pixels", device->node.path,
+                              width, height, GLOW_MAX_SURFACE_SIDE);
+        *shape = (glowi_fbdev_shape){(int)width, (int)height, shape->format};
+        device->fills = true;
+    }
+    if (device->fills && ((uint32_t)shape->width != width || (uint32_t)shape->height != height))
+        return glowi_fail(error, GLOW_ERROR_UNSUPPORTED,
+                          "%.300s was %dx%d, and is now %ux%u: open the panel again", device->node.path,
+                          shape->width, shape->height, width, height);
+    if ((uint32_t)shape->width > width || (uint32_t)shape->height > height)
+        return glowi_fail(
+            error, GLOW_ERROR_ARGUMENT,
+            "%.300s is %ux%u, too small for a %dx%d panel: give no size, and the picture fills it",
+            device->node.path, width, height, shape->width, shape->height);
+    return GLOW_OK;
+}
+
+/* Whole lines are written, so what lies beside the picture is kept. If it cannot be read it goes dark. */
+static glow_status read_lines(fbdev *device, glow_error *error)
+{
+    size_t height = (size_t)device->shape.height;
     free(device->lines);
-    free(device->levels);
-    device->lines = calloc(device->height, device->line_length);
-    device->levels = calloc(device->height, device->width);
-    if (!device->lines || !device->levels)
+    device->lines = calloc(height, device->line_length);
+    if (!device->lines)
         return glowi_fail_memory(error);
-    /* Whole lines are written, so keep what lies beside the picture. If it cannot be read it goes dark. */
     ssize_t kept =
-        pread(device->node.fd, device->lines, device->height * device->line_length, position_of(device, 0));
+        pread(device->node.fd, device->lines, height * device->line_length, position_of(device, 0));
     (void)kept;
     return GLOW_OK;
+}
+
+static glow_status open_node(void *context, glow_error *error)
+{
+    fbdev *device = context;
+    device->is_unblanked = false;
+    glow_status status = glowi_node_open(&device->node, error);
+    if (!status)
+        status = glowi_node_lock(&device->node, error);
+    if (!status)
+        status = read_mode(device, error);
+    if (!status)
+        status = choose_size(device, error);
+    if (!status)
+        status = read_lines(device, error);
+    if (status)
+        glowi_node_close(&device->node);
+    return status;
 }
 
 /* Mono OLED drivers keep the leftmost pixel in bit 0. Deeper pixels are in the processor's byte order. */
@@ -126,21 +206,12 @@ static void put_pixel(const fbdev *device, uint8_t *line, size_t x, uint32_t col
             (uint8_t)(colour >> 8 * i);
 }
 
-/* Returns whether the row must be written. */
-static bool convert_row(fbdev *device, size_t row, const uint8_t *levels, bool is_lit)
+static void convert_row(const fbdev *device, size_t row, const uint8_t *levels)
 {
-    uint8_t *shown = device->levels + row * device->width;
-    bool has_changed = !device->is_known;
-    for (size_t x = 0; x < device->width; x++) {
-        uint8_t level = is_lit ? levels[row * device->width + x] : 0;
-        if (device->is_known && shown[x] == level)
-            continue;
-        shown[x] = level;
-        put_pixel(device, device->lines + row * device->line_length, device->mode.xoffset + x,
-                  device->colours[level]);
-        has_changed = true;
-    }
-    return has_changed;
+    size_t width = (size_t)device->shape.width;
+    uint8_t *line = device->lines + row * device->line_length;
+    for (size_t x = 0; x < width; x++)
+        put_pixel(device, line, device->mode.xoffset + x, device->colours[levels[row * width + x]]);
 }
 
 static glow_status write_rows(const fbdev *device, size_t top, size_t bottom, glow_error *error)
@@ -163,25 +234,34 @@ static glow_status write_rows(const fbdev *device, size_t top, size_t bottom, gl
     return GLOW_OK;
 }
 
-/* Not every driver can blank, so a sleeping panel is drawn dark as well. */
-glow_status glowi_fbdev_show(void *context, const uint8_t *levels, bool is_lit, glow_error *error)
+/* Each run of changed rows is one write. */
+static glow_status write_changes(const fbdev *device, const uint8_t *levels, const bool *changed_rows,
+                                 glow_error *error)
+{
+    size_t height = (size_t)device->shape.height;
+    glow_status status = GLOW_OK;
+    for (size_t top = 0, bottom = 0; !status && top < height; top = bottom + 1) {
+        for (bottom = top; bottom < height && changed_rows[bottom]; bottom++)
+            convert_row(device, bottom, levels);
+        status = write_rows(device, top, bottom, error);
+    }
+    return status;
+}
+
+/* Not every driver can blank, so the result is ignored, and a sleeping panel's levels are dark as well.
+ * Unblanking comes before the picture, because ssd130x resets its chip then. */
+glow_status glowi_fbdev_show(void *context, const uint8_t *levels, const bool *changed_rows, bool is_lit,
+                             glow_error *error)
 {
     fbdev *device = context;
     if (!device->node.is_open)
         return glowi_node_fail(&device->node, ENODEV, "write to", error);
-    size_t top = device->height;
-    size_t bottom = 0;
-    for (size_t row = 0; row < device->height; row++) {
-        if (convert_row(device, row, levels, is_lit)) {
-            top = GLOWI_MIN(top, row);
-            bottom = row + 1;
-        }
-    }
-    glow_status status = bottom ? write_rows(device, top, bottom, error) : GLOW_OK;
-    if (!status && (!device->is_known || device->is_lit != is_lit))
-        ioctl(device->node.fd, FBIOBLANK, (unsigned long)(is_lit ? FB_BLANK_UNBLANK : FB_BLANK_POWERDOWN));
-    device->is_known = !status;
-    device->is_lit = is_lit;
+    if (is_lit && !device->is_unblanked)
+        ioctl(device->node.fd, FBIOBLANK, (unsigned long)FB_BLANK_UNBLANK);
+    glow_status status = write_changes(device, levels, changed_rows, error);
+    if (!is_lit)
+        ioctl(device->node.fd, FBIOBLANK, (unsigned long)FB_BLANK_POWERDOWN);
+    device->is_unblanked = is_lit && !status;
     return status;
 }
 
@@ -218,40 +298,32 @@ int glowi_fbdev_find_console(const void *context)
     return -1;
 }
 
-static glow_status reconnect(void *context, glow_error *error)
-{
-    fbdev *device = context;
-    glow_status status = open_node(device, error);
-    if (!status)
-        status = glowi_fbdev_set_size(device, (int)device->width, (int)device->height, error);
-    if (status)
-        glowi_node_close(&device->node);
-    return status;
-}
-
 static void close_all(void *context)
 {
     fbdev *device = context;
     glowi_node_release(&device->node);
     free(device->lines);
-    free(device->levels);
     free(device);
 }
 
-glow_status glowi_fbdev_open(const char *path, glow_bus *bus, glowi_fbdev_shape *shape, glow_error *error)
+glow_status glowi_fbdev_open(const glowi_device_spec *spec, glowi_fbdev_shape *shape, glow_bus *bus,
+                             glow_error *error)
 {
     fbdev *device = calloc(1, sizeof *device);
     if (!device)
         return glowi_fail_memory(error);
-    glow_status status = glowi_node_init(&device->node, GLOWI_NODE_FBDEV, path, error);
+    device->tint = spec->tint;
+    device->forces_gray = spec->forces_gray;
+    device->shape = (glowi_fbdev_shape){shape->width, shape->height,
+                                        spec->forces_mono ? GLOW_FORMAT_MONO : GLOW_FORMAT_GRAY};
+    glow_status status = glowi_node_init(&device->node, GLOWI_NODE_FBDEV, spec->target, error);
     if (!status)
         status = open_node(device, error);
     if (status) {
         close_all(device);
         return status;
     }
-    *shape =
-        (glowi_fbdev_shape){(int)device->mode.xres, (int)device->mode.yres, device->mode.bits_per_pixel == 1};
-    *bus = (glow_bus){.size = sizeof *bus, .context = device, .reconnect = reconnect, .close = close_all};
+    *shape = device->shape;
+    *bus = (glow_bus){.size = sizeof *bus, .context = device, .reconnect = open_node, .close = close_all};
     return GLOW_OK;
 }

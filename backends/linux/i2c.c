@@ -11,8 +11,9 @@
 #include <sys/ioctl.h>
 
 enum {
-    MOST_LIMIT = 2048, /* A whole mono frame of 128x64, and less than i2c-dev's 8,192. */
-    LEAST_LIMIT = 8,
+    USUAL_LIMIT = 2048, /* A whole mono frame of 128x64. */
+    LEAST_LIMIT = GLOWI_LEAST_MESSAGE_SIZE,
+    LEAST_KNOWN_LIMIT = 26,
     CONTROL_COMMANDS = 0x00,
     CONTROL_DATA = 0x40,
     SEGMENT_COST = 4, /* The address, the control byte, START and STOP, and a system call. */
@@ -23,16 +24,25 @@ typedef struct i2c {
     glowi_gpio reset;
     uint8_t address;
     bool ignores_nak;
-    size_t limit; /* Bytes in a message. */
-    uint8_t message[MOST_LIMIT];
+    size_t asked_limit; /* The message-size key, or 0. */
+    size_t limit;       /* The most bytes in a message, with its control byte. */
+    uint8_t message[GLOWI_MOST_MESSAGE_SIZE];
 } i2c;
 
 #define USE_I2C_GPIO "the i2c-gpio driver (dtoverlay=i2c-gpio on a Raspberry Pi)"
 
 /* Adapters differ in what they return for a NAK: the kernel's guide asks for ENXIO, and many give EREMOTEIO.
  */
-static glow_status fail_to_send(const i2c *device, int result, glow_error *error)
+static glow_status fail_to_send(const i2c *device, int result, size_t size, glow_error *error)
 {
+    bool may_be_too_long =
+        result == -EINVAL || result == -EMSGSIZE || result == -EIO || result == -EOPNOTSUPP;
+    if (may_be_too_long && size > LEAST_KNOWN_LIMIT)
+        return glowi_fail_errno(
+            error, -result,
+            "cannot send %zu bytes to %.300s (if its adapter takes only short messages, add "
+            "message-size=%d to the device)",
+            size, device->node.path, LEAST_KNOWN_LIMIT);
     if (result == 0)
         return glowi_fail(error, GLOW_ERROR_SHORT_WRITE,
                           "%.300s did not finish a message: see the kernel's log", device->node.path);
@@ -64,7 +74,7 @@ static glow_status write_segment(i2c *device, const glow_segment *segment, glow_
         if (result == -EOPNOTSUPP && size >= LEAST_LIMIT)
             device->limit = GLOWI_MAX((size + 1) / 2, LEAST_LIMIT);
         else if (result < 1)
-            return fail_to_send(device, result, error);
+            return fail_to_send(device, result, size + 1, error);
         else
             done += size;
     }
@@ -109,13 +119,47 @@ static glow_status check_adapter(const i2c *device, glow_error *error)
     return glowi_node_lock_address(node, device->address, error);
 }
 
+/* Linux cannot be asked for an adapter's limit, and these drivers do not refuse a longer message with
+ * EOPNOTSUPP. hid-cp2112 even cuts the length to 8 bits, and reports that the whole was sent. */
+static size_t choose_limit(const i2c *device, const char *adapter, size_t *most)
+{
+    static const struct {
+        const char *name;
+        size_t limit;
+        size_t most; /* A message-size above this would lose bytes with no error. */
+    } adapters[] = {
+        {"CP2112", 61, 61}, {"ch341", LEAST_KNOWN_LIMIT, SIZE_MAX}, {"CH341", LEAST_KNOWN_LIMIT, SIZE_MAX}};
+    size_t limit = USUAL_LIMIT;
+    for (size_t i = 0; i < GLOWI_COUNT(adapters); i++) {
+        if (strstr(adapter, adapters[i].name)) {
+            limit = adapters[i].limit;
+            *most = adapters[i].most;
+        }
+    }
+    return device->asked_limit ? device->asked_limit : limit;
+}
+
+static glow_status set_limit(i2c *device, glow_error *error)
+{
+    char adapter[64];
+    size_t most = SIZE_MAX;
+    glowi_node_read_attribute(&device->node, "i2c-dev", "name", adapter, sizeof adapter);
+    device->limit = choose_limit(device, adapter, &most);
+    if (device->limit <= most)
+        return GLOW_OK;
+    return glowi_fail(error, GLOW_ERROR_UNSUPPORTED,
+                      "the adapter of %.300s takes at most %zu bytes in a message: leave out message-size",
+                      device->node.path, most);
+}
+
 static glow_status open_all(void *context, glow_error *error)
 {
     i2c *device = context;
-    device->limit = MOST_LIMIT;
     glow_status status = glowi_node_open(&device->node, error);
     if (!status)
         status = check_adapter(device, error);
+    if (!status)
+        status = set_limit(device, error);
     if (status)
         glowi_node_close(&device->node);
     return status ? status : glowi_gpio_open(&device->reset, error);
@@ -136,6 +180,7 @@ glow_status glowi_i2c_open(const glowi_device_spec *spec, glow_bus *bus, glow_er
         return glowi_fail_memory(error);
     device->address = spec->i2c_address;
     device->ignores_nak = spec->ignore_nak;
+    device->asked_limit = spec->message_size;
     glow_status status = glowi_node_init(&device->node, GLOWI_NODE_I2C, spec->target, error);
     if (!status)
         status = glowi_gpio_init(&device->reset, "reset", spec->pins[GLOWI_SIGNAL_RESET], error);

@@ -5,9 +5,14 @@
 
 #include "backends/backend.h"
 
+#include <glowtext/surface.h>
+
 /* luma.oled's wiring, by the names that only a Raspberry Pi gives its lines. */
 #define GLOWI_SPIDEV_DEFAULT_DC "GPIO24"
 #define GLOWI_SPIDEV_DEFAULT_RESET "GPIO25"
+
+/* The range of an I2C message-size. The upper end is i2c-dev's own limit. */
+enum { GLOWI_LEAST_MESSAGE_SIZE = 8, GLOWI_MOST_MESSAGE_SIZE = 8192 };
 
 glow_status glowi_spidev_open(const glow_module *module, const glowi_device_spec *spec, glow_bus *bus,
                               glow_error *error);
@@ -15,14 +20,16 @@ glow_status glowi_i2c_open(const glowi_device_spec *spec, glow_bus *bus, glow_er
 
 typedef struct glowi_fbdev_shape {
     int width, height;
-    bool is_mono;
+    glow_format format;
 } glowi_fbdev_shape;
 
-/* The bus has no `write`: set the picture's size, then call glowi_fbdev_show. */
-glow_status glowi_fbdev_open(const char *path, glow_bus *bus, glowi_fbdev_shape *shape, glow_error *error);
-glow_status glowi_fbdev_set_size(void *context, int width, int height, glow_error *error);
-/* Puts levels 0-15 in the top left corner, writing only the span of rows that changed. */
-glow_status glowi_fbdev_show(void *context, const uint8_t *levels, bool is_lit, glow_error *error);
+/* `shape` has the size of a picture for the top left corner, or zeros to fill the framebuffer. It is given
+ * the size and format that were chosen. The bus has no `write`: call glowi_fbdev_show. */
+glow_status glowi_fbdev_open(const glowi_device_spec *spec, glowi_fbdev_shape *shape, glow_bus *bus,
+                             glow_error *error);
+/* Writes the rows of levels, 0-15, that are marked as changed. */
+glow_status glowi_fbdev_show(void *context, const uint8_t *levels, const bool *changed_rows, bool is_lit,
+                             glow_error *error);
 /* The N of /sys/class/vtconsole/vtconN if the kernel's console draws on this framebuffer too, or else -1. */
 int glowi_fbdev_find_console(const void *context);
 

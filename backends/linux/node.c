@@ -9,12 +9,22 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
+
+/* The kernel reads 32 bits of it either way. */
+#ifdef __GLIBC__
+typedef unsigned long ioctl_request;
+#else
+typedef int ioctl_request;
+#endif
 
 static const struct {
     const char *prefix, *title, *group, *how_to_enable;
@@ -140,6 +150,22 @@ void glowi_read_sysfs(const char *path, char *text, size_t capacity)
     text[GLOWI_MAX(size, 0)] = '\0';
 }
 
+/* The device's number finds it under any name, as in a container that was given /dev/i2c-7 as /dev/i2c-1. */
+void glowi_node_read_attribute(const glowi_node *node, const char *class_name, const char *attribute,
+                               char *text, size_t capacity)
+{
+    char path[PATH_MAX], real_path[PATH_MAX];
+    struct stat status;
+    if (fstat(node->fd, &status) == 0 && S_ISCHR(status.st_mode) && status.st_rdev) {
+        snprintf(path, sizeof path, "/sys/dev/char/%u:%u/%s", major(status.st_rdev), minor(status.st_rdev),
+                 attribute);
+    } else {
+        const char *name = realpath(node->path, real_path) ? strrchr(real_path, '/') : "/";
+        snprintf(path, sizeof path, "/sys/class/%s%.*s/%s", class_name, NAME_MAX, name, attribute);
+    }
+    glowi_read_sysfs(path, text, capacity);
+}
+
 int glowi_node_control(const glowi_node *node, unsigned long request, void *argument)
 {
     if (!node->is_open)
@@ -147,7 +173,7 @@ int glowi_node_control(const glowi_node *node, unsigned long request, void *argu
     int tries = GLOWI_NODE_TRIES;
     int result = 0;
     do
-        result = ioctl(node->fd, request, argument);
+        result = ioctl(node->fd, (ioctl_request)request, argument);
     while (result < 0 && errno == EINTR && --tries);
     return result < 0 ? -errno : result;
 }

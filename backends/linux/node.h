@@ -28,6 +28,11 @@ glow_status glowi_node_lock_address(const glowi_node *node, unsigned address, gl
 /* The start of a file in sysfs, as a string; empty if it cannot be read. */
 void glowi_read_sysfs(const char *path, char *text, size_t capacity);
 
+/* The same for one of a node's attributes, as in /sys/class/CLASS/i2c-1/ATTRIBUTE. A link to the node, such
+ * as udev makes, is followed. */
+void glowi_node_read_attribute(const glowi_node *node, const char *class_name, const char *attribute,
+                               char *text, size_t capacity);
+
 /* The ioctl's result, or minus errno. A closed node gives -ENODEV. */
 int glowi_node_control(const glowi_node *node, unsigned long request, void *argument);
 

@@ -19,9 +19,12 @@ typedef enum glow_controller {
     GLOW_CONTROLLER_SH1122 = 7,
     GLOW_CONTROLLER_SSD1327 = 8,
     GLOW_CONTROLLER_SSD1325 = 9,
+    /* No chip: a plain surface of any size. Only `name`, `width` and `height` then count in a profile. */
+    GLOW_CONTROLLER_NONE_GRAY = 0x100,
+    GLOW_CONTROLLER_NONE_MONO = 0x101,
 } glow_controller;
 
-/* The chip's static name, such as "SSD1306"; NULL past the last controller. */
+/* The chip's static name, such as "SSD1306"; NULL past the last chip. */
 GLOW_API const char *glow_controller_get_name(glow_controller controller);
 /* Whether it has 16 levels rather than two. */
 GLOW_API bool glow_controller_is_gray(glow_controller controller);
@@ -63,9 +66,10 @@ GLOW_API const glow_module *glow_module_get(size_t index);
 /* The module file that a built-in profile is made from, which is static. Errors: as glow_module_find. */
 GLOW_API const char *glow_module_get_text(const char *name, glow_error *error);
 
-/* Reads a module file, or the built-in one of that name if there is one; NULL means the first. You destroy
- * it. Errors: FORMAT, with the file, line and cause; ARGUMENT for a word that is neither a built-in name nor
- * a file; LIMIT; or the file's. */
+/* Reads a module file, or the built-in one of that name if there is one; NULL means the first. A size, as in
+ * "240x240" or "296x128:mono", gives a plain surface with no controller. You destroy it. Errors: FORMAT, with
+ * the file, line and cause; ARGUMENT for a word that is neither a built-in name nor a file; LIMIT; or the
+ * file's. */
 GLOW_API glow_module *glow_module_load(const char *name_or_path, glow_error *error);
 /* Only for what glow_module_load returned. */
 GLOW_API void glow_module_destroy(glow_module *module);

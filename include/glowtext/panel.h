@@ -18,7 +18,7 @@ typedef enum glow_panel_setting {
     /* The segment current, 0-255, or -1 for the module's, which is the default. */
     GLOW_PANEL_CONTRAST = 1,
     /* 0-255: an SSD1322's master current, in 16 steps, or an SSD1305's brightness register. On other chips it
-       scales the contrast. The default is the module's, or 255. */
+       scales the contrast. The default, which -1 restores, is the module's, or 255. */
     GLOW_PANEL_BRIGHTNESS = 2,
     /* 1 shows each level as 15 minus that level. */
     GLOW_PANEL_INVERSE = 3,
@@ -29,7 +29,9 @@ typedef enum glow_panel_setting {
     GLOW_PANEL_KEEP = 5,
     /* 1 draws in an SSD1322's spare rows, then shows them. Nothing says that the switch is tear-free. */
     GLOW_PANEL_PAGE_FLIP = 6,
-    /* 1 lets present return while a thread sends the frame. The surface is free to draw on at once. */
+    /* 1 lets present return while a thread sends the frame. The surface is free to draw on at once. The
+       thread does not survive fork(): in the child, the panel gives UNSUPPORTED, and can only be destroyed.
+     */
     GLOW_PANEL_BACKGROUND = 7,
     /* Burn-in care: the picture wanders by up to this many pixels, 0-16, across and down. The surface is that
      * much narrower and lower, so nothing is cut off. A change resizes and clears it. */
@@ -47,15 +49,17 @@ typedef enum glow_panel_setting {
 
 /* Totals since the panel was opened. Later releases may add members at the end. */
 typedef struct glow_panel_stats {
-    uint64_t frames;           /* Presents that succeeded. */
-    uint64_t frames_sent;      /* Those that had anything to send. */
-    uint64_t controller_bytes; /* Their commands and pixels. */
+    uint64_t frames;      /* Presents that succeeded. */
+    uint64_t frames_sent; /* Those that had anything to send. */
+    uint64_t
+        controller_bytes; /* Their commands and pixels. With no controller: the pixels of changed rows. */
 } glow_panel_stats;
 
 /* Opens a built-in module, or a module file, on a device such as "sim", "ft232h" or
- * "spidev:/dev/spidev0.0,dc=24". NULL means the first module, or "sim". Nothing is sent to the controller
- * before the first present. You destroy the panel. Errors: glow_module_load's, ARGUMENT for an impossible
- * combination, NOT_FOUND, PERMISSION, BUSY, UNSUPPORTED, or the device's failure. */
+ * "spidev:/dev/spidev0.0,dc=24". NULL means the first module, or "sim". A size, as in "240x240" or
+ * "296x128:mono", is a plain surface with no controller, for "sim", "null" or a framebuffer. Nothing is sent
+ * to the controller before the first present. You destroy the panel. Errors: glow_module_load's, ARGUMENT for
+ * an impossible combination, NOT_FOUND, PERMISSION, BUSY, UNSUPPORTED, or the device's failure. */
 GLOW_API glow_panel *glow_panel_open(const char *module, const char *device, glow_error *error);
 /* The same with your own profile, which is copied with its name and commands. Errors: also ARGUMENT for a
  * profile that the controller cannot drive, and UNSUPPORTED if it sets members newer than this library. */
@@ -68,14 +72,19 @@ GLOW_API void glow_panel_destroy(glow_panel *panel);
 
 /* The surface to draw on, dark at first. The panel owns it, and the pointer never changes. */
 GLOW_API glow_surface *glow_panel_get_surface(glow_panel *panel);
+/* The panel's own copy of its profile. On a framebuffer it has that device's size, and no controller. */
+GLOW_API const glow_module *glow_panel_get_module(const glow_panel *panel);
 /* The module's font IC, which the panel owns. Whatever borrows it belongs to the panel's thread, and must be
  * destroyed before the panel. Errors: NO_ROM, or the bus's. */
 GLOW_API glow_rom *glow_panel_get_rom(glow_panel *panel, glow_error *error);
 
 /* Settings reach the glass with the next present. On failure nothing changes. Errors: ARGUMENT, UNSUPPORTED
- * if the controller or device lacks the feature, IO if no thread can be started. */
+ * if the controller, device or build lacks the feature, IO if no thread can be started. */
 GLOW_API glow_status glow_panel_set(glow_panel *panel, glow_panel_setting setting, int value,
                                     glow_error *error);
+/* A setting's value, with the module's own contrast or brightness in place of -1. -1 for an unknown setting.
+ */
+GLOW_API int glow_panel_get(const glow_panel *panel, glow_panel_setting setting);
 /* Sets the pulse widths for levels 1 to 15. They rise strictly from 1 or more, to at most 180 on an SSD1322,
  * to at most 63 on an SSD1327, and to 141-255 on an SSD1362. An SSD1327's last width should also exceed the
  * two phases of command B1, which add up to 16 in the built-in module. NULL restores the default, which is

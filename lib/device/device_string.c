@@ -225,6 +225,20 @@ static glow_status choose_bus(glowi_device *device, const glow_module *module, g
     return GLOW_OK;
 }
 
+/* A plain surface has no bus, so the keys of a kind that drives one mean nothing to it. */
+static glow_status check_plain(const glowi_device *device, const glow_module *module, glow_error *error)
+{
+    const glowi_device_kind *kind = device->kind;
+    if (!kind->takes_plain_surface)
+        return REFUSE("%.100s is a plain surface with no controller, so device %s cannot show it: name your "
+                      "module (`glowtext panels` lists them), or use the device sim",
+                      module->name, kind->name);
+    for (int i = 0; kind->interfaces && i < GLOWI_MAX_DEVICE_KEYS; i++)
+        if (device->values[i])
+            return REFUSE("%.100s is a plain surface with no bus: leave out %s", module->name, kind->keys[i]);
+    return GLOW_OK;
+}
+
 static glow_status check_i2c_keys(const glowi_device *device, glow_error *error)
 {
     glow_interface bus = device->spec.interface;
@@ -245,8 +259,9 @@ static glow_status parse_fields(glowi_device *device, const glow_module *module,
         if (*field)
             status = parse_key(device, field, error);
     }
-    if (status || parse_shared_keys(device, error) || choose_bus(device, module, error) ||
-        check_i2c_keys(device, error))
+    bool is_plain = glowi_module_is_plain(module), has_bus = !status && !is_plain && device->kind->interfaces;
+    if (status || (is_plain && check_plain(device, module, error)) || parse_shared_keys(device, error) ||
+        (has_bus && (choose_bus(device, module, error) || check_i2c_keys(device, error))))
         return GLOW_ERROR_ARGUMENT;
     return device->kind->configure ? device->kind->configure(device, module, error) : GLOW_OK;
 }

@@ -89,7 +89,8 @@ static void check_panel(glowi_doctor *doctor, const glowi_device *device, glow_p
     if (device->kind->examine)
         device->kind->examine(doctor, &device->spec, &panel->link);
     glow_error nak;
-    bool is_silent = device->kind->reaches_controller && check_controller(doctor, panel, &device->spec, &nak);
+    bool is_silent = device->kind->reaches_controller && panel->controller &&
+                     check_controller(doctor, panel, &device->spec, &nak);
     check_font_ic(doctor, panel);
     glow_panel_destroy(panel);
     if (is_silent)

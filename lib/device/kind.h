@@ -33,17 +33,19 @@ struct glowi_device_kind {
     /* The keys that it accepts. These reach the spec by themselves: bus, clock, rom-clock, cs, rom-cs, dc,
      * reset, shutdown, address, ignore-nak and rom. */
     const char *keys[GLOWI_MAX_DEVICE_KEYS];
-    unsigned interfaces;     /* A bit, 1 << glow_interface, for each that it can drive. */
-    bool reaches_controller; /* What is written to its bus arrives at a controller, so `doctor` may test that.
-                              */
+    unsigned interfaces; /* A bit, 1 << glow_interface, for each that it can drive. 0 if it takes levels. */
+    /* What is written to its bus arrives at a controller, so `doctor` may test that. */
+    bool reaches_controller;
+    bool takes_plain_surface; /* It can open a module that has no controller. */
 
     /* Reads the kind's own keys into the spec, and refuses what cannot be wired. The spec's bus is one that
      * both ends have. It touches no hardware. May be NULL. Errors: ARGUMENT, with the valid choices. */
     glow_status (*configure)(glowi_device *device, const glow_module *module, glow_error *error);
 
     /* Fills a zeroed link, which the caller closes even after a failure. It sends the controller nothing, and
-     * leaves a lit picture lit. It may change the module to suit the hardware. The spec lasts only for the
-     * call, and `error` is never NULL. NULL if this system has no such devices. Errors: as glow_panel_open.
+     * leaves a lit picture lit. A kind that takes levels replaces the module with a plain one. The spec lasts
+     * only for the call, and `error` is never NULL. NULL if this system has no such devices. Errors: as
+     * glow_panel_open.
      */
     glow_status (*open)(const glowi_device_spec *spec, glow_module *module, glowi_link *link,
                         glow_error *error);

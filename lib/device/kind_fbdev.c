@@ -3,6 +3,8 @@
 #include "lib/device/kind.h"
 #include "lib/panel/module.h"
 
+#include <stdlib.h>
+
 static glow_status describe_pins(const glowi_device_spec *spec, const glow_module *module,
                                  glowi_host_pins *pins, glow_error *error)
 {
@@ -12,18 +14,44 @@ static glow_status describe_pins(const glowi_device_spec *spec, const glow_modul
                       "for spidev:PATH or i2c:PATH");
 }
 
+static glow_status configure(glowi_device *device, const glow_module *module, glow_error *error)
+{
+    enum { TINT_DIGITS = 6 };
+    static const char *const formats[] = {"gray", "mono", "grey", NULL};
+    glowi_device_spec *spec = &device->spec;
+    const char *tint = glowi_device_get_value(device, "tint");
+    const char *digits = tint && *tint == '#' ? tint + 1 : tint;
+    if (tint && (strspn(digits, "0123456789abcdefABCDEF") != TINT_DIGITS || digits[TINT_DIGITS]))
+        return glowi_fail(error, GLOW_ERROR_ARGUMENT,
+                          "tint cannot be \"%.100s\": give red, green and blue in hex, as in tint=FFB000",
+                          tint);
+    spec->tint = tint ? (uint32_t)strtoul(digits, NULL, 16) : GLOWI_NO_TINT;
+    if (!spec->tint)
+        return glowi_fail(error, GLOW_ERROR_ARGUMENT,
+                          "a black tint would show nothing: it is the colour of lit pixels");
+
+    bool is_mono = false;
+    if (glowi_device_get_choice(device, "format", formats, &is_mono, error))
+        return GLOW_ERROR_ARGUMENT;
+    spec->forces_gray = !is_mono && glowi_device_get_value(device, "format");
+    spec->forces_mono = is_mono || (!spec->forces_gray && glowi_module_format(module) == GLOW_FORMAT_MONO);
+    return GLOW_OK;
+}
+
 #if HAVE_LINUX
+/* The picture fills the framebuffer, unless the module is itself only a size. */
 static glow_status open_fbdev(const glowi_device_spec *spec, glow_module *module, glowi_link *link,
                               glow_error *error)
 {
-    glowi_fbdev_shape shape;
-    glow_status status = glowi_fbdev_open(spec->target, &link->bus, &shape, error);
+    glowi_fbdev_shape shape = {0};
+    if (glowi_module_is_plain(module))
+        shape = (glowi_fbdev_shape){.width = module->width, .height = module->height};
+    glow_status status = glowi_fbdev_open(spec, &shape, &link->bus, error);
     if (status)
         return status;
     link->show = glowi_fbdev_show;
-    /* On a framebuffer that no controller could have, the module is drawn in the top left corner. */
-    (void)glowi_module_fit(module, shape.width, shape.height, shape.is_mono);
-    return glowi_fbdev_set_size(link->bus.context, module->width, module->height, error);
+    *module = glowi_module_make_plain(module->name, shape.width, shape.height, shape.format);
+    return GLOW_OK;
 }
 
 static void survey(glowi_doctor *doctor)
@@ -48,7 +76,9 @@ const glowi_device_kind glowi_fbdev_kind = {
     .synopsis = "fbdev:PATH",
     .node_prefix = "/dev/fb",
     .example_node = "/dev/fb1",
-    .interfaces = GLOWI_EVERY_INTERFACE,
+    .keys = {"tint", "format"},
+    .takes_plain_surface = true,
+    .configure = configure,
     .describe_pins = describe_pins,
 #if HAVE_LINUX
     .open = open_fbdev,

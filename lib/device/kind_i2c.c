@@ -3,6 +3,24 @@
 #include "lib/device/kind.h"
 #include "lib/device/raspberry_pi.h"
 
+#include <stdlib.h>
+
+static glow_status configure(glowi_device *device, const glow_module *module, glow_error *error)
+{
+    (void)module;
+    const char *value = glowi_device_get_value(device, "message-size");
+    if (!value)
+        return GLOW_OK;
+    char *end = NULL;
+    long size = strtol(value, &end, 10);
+    if (*end || size < GLOWI_LEAST_MESSAGE_SIZE || size > GLOWI_MOST_MESSAGE_SIZE)
+        return glowi_fail(error, GLOW_ERROR_ARGUMENT,
+                          "message-size cannot be \"%.100s\": give a number of bytes from %d to %d", value,
+                          GLOWI_LEAST_MESSAGE_SIZE, GLOWI_MOST_MESSAGE_SIZE);
+    device->spec.message_size = (size_t)size;
+    return GLOW_OK;
+}
+
 static glow_status describe_pins(const glowi_device_spec *spec, const glow_module *module,
                                  glowi_host_pins *pins, glow_error *error)
 {
@@ -35,9 +53,10 @@ const glowi_device_kind glowi_i2c_kind = {
     .synopsis = "i2c:PATH",
     .node_prefix = "/dev/i2c-",
     .example_node = "/dev/i2c-1",
-    .keys = {"reset", "bus", "address", "ignore-nak"},
+    .keys = {"reset", "bus", "address", "ignore-nak", "message-size"},
     .interfaces = 1U << GLOW_INTERFACE_I2C,
     .reaches_controller = true,
+    .configure = configure,
     .describe_pins = describe_pins,
 #if HAVE_LINUX
     .open = open_i2c,

@@ -1,7 +1,10 @@
 /* "sim": a simulated FT232H and module. */
 #include "lib/device/kind.h"
 #include "lib/rom/rom.h"
+
+#if HAVE_ROM_TOOLS
 #include "lib/rom_build/stand_in.h"
+#endif
 
 #include <stdlib.h>
 
@@ -14,8 +17,15 @@ typedef struct simulation {
 static glow_status read_chip(void *context, const glow_rom_read *reads, size_t count, glow_error *error)
 {
     simulation *simulated = context;
+#if HAVE_ROM_TOOLS
     if (!simulated->chip)
         simulated->chip = glowi_rom_create_stand_in(error);
+#else
+    if (!simulated->chip)
+        return glowi_fail(error, GLOW_ERROR_NO_ROM,
+                          "this build's simulator has no stand-in for the font IC: give it an image with "
+                          "sim,rom=FILE, or build with -Drom_tools=true");
+#endif
     return simulated->chip ? glowi_rom_read(simulated->chip, reads, count, error) : error->status;
 }
 
@@ -35,11 +45,16 @@ static void release_simulation(void *context)
 static glow_status open_sim(const glowi_device_spec *given, glow_module *module, glowi_link *link,
                             glow_error *error)
 {
+    link->is_simulated = true;
+    if (glowi_module_is_plain(module))
+        return GLOW_OK;
     glowi_device_spec spec = *given;
     simulation *simulated = calloc(1, sizeof *simulated);
     if (!simulated)
         return glowi_fail_memory(error);
-    *link = (glowi_link){.simulation = simulated, .read_glass = read_glass, .release = release_simulation};
+    link->simulation = simulated;
+    link->read_glass = read_glass;
+    link->release = release_simulation;
     if (glowi_is_wired(spec.rom)) {
         simulated->chip = glow_rom_load(spec.rom, error);
         if (!simulated->chip)
@@ -78,4 +93,5 @@ const glowi_device_kind glowi_sim_kind = {
     .open = open_sim,
     .describe_pins = glowi_describe_bridge_pins,
     .reaches_controller = true,
+    .takes_plain_surface = true,
 };

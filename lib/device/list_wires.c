@@ -146,6 +146,9 @@ static glow_status visit_wires(const wiring *at, void (*visit)(void *, const glo
 static glow_status list_wires(const glowi_module_file *file, const char *device,
                               void (*visit)(void *, const glow_wire *), void *context, glow_error *error)
 {
+    if (glowi_module_is_plain(&file->module))
+        return glowi_fail(error, GLOW_ERROR_ARGUMENT,
+                          "%s is a plain surface, which has no pins: name your module", file->module.name);
     glowi_device parsed;
     glow_status status = glowi_device_parse(&parsed, device, &file->module, error);
     if (status)

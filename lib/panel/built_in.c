@@ -1,9 +1,10 @@
 #include "lib/panel/built_in.h"
 
 #include "lib/base/nearest.h"
+#include "lib/base/sleep.h"
 #include "lib/panel/module_reader.h"
 
-#include <pthread.h>
+#include <stdatomic.h>
 #include <stdio.h>
 
 /* A program built for 1.0 copies a profile into a struct of that release's size, and may pass the copy back
@@ -21,10 +22,23 @@ static void parse_all(void)
     }
 }
 
+/* As pthread_once, which a build without threads may lack. The program may have threads all the same. */
+static void parse_once(void)
+{
+    enum { POLL_MICROSECONDS = 100 };
+    static atomic_flag is_locked = ATOMIC_FLAG_INIT;
+    static bool is_parsed;
+    while (atomic_flag_test_and_set(&is_locked))
+        glowi_sleep(POLL_MICROSECONDS);
+    if (!is_parsed)
+        parse_all();
+    is_parsed = true;
+    atomic_flag_clear(&is_locked);
+}
+
 const glow_module *glow_module_get(size_t index)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, parse_all);
+    parse_once();
     return index < glowi_built_in_count ? &glowi_built_in_files[index].module : NULL;
 }
 
@@ -45,7 +59,8 @@ static void refuse_name(const char *name, glow_error *error)
     }
     if (nearest.name)
         snprintf(hint, sizeof hint, " (did you mean %s?)", nearest.name);
-    glowi_error_set(error, GLOW_ERROR_ARGUMENT, "unknown panel \"%.100s\"%s: choose from %s", name, hint,
+    glowi_error_set(error, GLOW_ERROR_ARGUMENT,
+                    "unknown panel \"%.100s\"%s: choose from %s, or give a size such as 240x240", name, hint,
                     names);
 }
 

@@ -4,13 +4,13 @@
 #define LIB_PANEL_CONTROLLER_H
 
 #include "lib/panel/batch.h"
+#include "lib/panel/packing.h"
 #include "lib/panel/plan.h"
 
 #include <glowtext/module.h>
 #include <glowtext/surface.h>
 
 #define GLOWI_GRAY_STEPS 15
-#define GLOWI_PAGE_ROWS 8
 
 /* Every family has these opcodes. */
 enum { GLOWI_INVERSE_DISPLAY = 0xA7, GLOWI_DISPLAY_OFF = 0xAE, GLOWI_DISPLAY_ON = 0xAF };
@@ -48,10 +48,10 @@ typedef struct glowi_registers {
 
 typedef struct glowi_controller glowi_controller;
 
-/* A RAM row is a row of gray pixels, or a page of eight rows of mono ones. */
 typedef struct glowi_family {
     const glowi_command *commands;
-    glow_format format;
+    const glowi_packing *packing;
+    const glowi_packing *paired_packing; /* For glass with two segments to a pixel; NULL if there is none. */
     int segments_per_column;
     int columns_per_cell;                   /* A cell is two bytes of a RAM row. */
     uint32_t window_bytes, window_segments; /* The most that `address` adds, with the pixels' own segment. */
@@ -77,7 +77,6 @@ struct glowi_controller {
     unsigned interfaces;
     uint32_t spi_hz, parallel_hz; /* For a module file that gives no clock. */
     int ram_columns, ram_rows;    /* Column addresses, and rows of pixels. */
-    bool has_paired_segments;     /* Some glass is wired with two segments to a pixel. */
     bool has_command_lock;
     bool has_7_bit_contrast;
     /* A command that changes nothing, or 0. `begin` sends `nop_count` of them: as many as any command that we
@@ -126,11 +125,5 @@ void glowi_controller_adjust(const glowi_controller *chip, glowi_batch *batch, c
 
 /* An `orient` for the families whose remap is two opcodes. */
 void glowi_orient_by_opcodes(glowi_batch *batch, const glowi_registers *registers);
-
-/* The rows of pixels in one RAM row. */
-static inline int glowi_controller_row_height(const glowi_controller *chip)
-{
-    return chip->family->format == GLOW_FORMAT_MONO ? GLOWI_PAGE_ROWS : 1;
-}
 
 #endif

@@ -91,7 +91,6 @@ static const glowi_controller controllers[] = {
         .spi_hz = 10000000,
         .ram_columns = 120,
         .ram_rows = 128,
-        .has_paired_segments = true,
         .has_command_lock = true,
         .least_top_width = 15,
         .most_top_width = 180,
@@ -185,5 +184,5 @@ const char *glow_controller_get_name(glow_controller controller)
 bool glow_controller_is_gray(glow_controller controller)
 {
     const glowi_controller *chip = glowi_controller_get(controller);
-    return chip && chip->family->format == GLOW_FORMAT_GRAY;
+    return chip ? chip->family->packing->format == GLOW_FORMAT_GRAY : controller == GLOW_CONTROLLER_NONE_GRAY;
 }

@@ -17,8 +17,8 @@ void glow_panel_set_log(glow_panel *panel, void (*log)(void *context, const char
     panel->log_context = context;
     const glow_module *module = &panel->module;
     glowi_panel_log(panel, "glowtext %s, panel %.100s: %s, %dx%d, column offset %d", glow_version(),
-                    module->name, panel->controller->name, module->width, module->height,
-                    module->column_offset);
+                    module->name, panel->controller ? panel->controller->name : "no controller",
+                    module->width, module->height, module->column_offset);
 }
 
 void glowi_panel_log(const glow_panel *panel, const char *format, ...)
@@ -75,8 +75,9 @@ void glowi_panel_log_segments(const glow_panel *panel, const glow_segment *segme
 {
     if (!panel->log)
         return;
-    if (panel->link.show) {
-        glowi_panel_log(panel, "framebuffer: %s", panel->sent.is_lit ? "a picture" : "blank");
+    if (!panel->controller) {
+        glowi_panel_log(panel, "%s: %s", panel->link.show ? "framebuffer" : "surface",
+                        panel->sent.is_lit ? "a picture" : "blank");
         return;
     }
     const glow_segment *end = segments + count;

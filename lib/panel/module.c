@@ -31,6 +31,34 @@ const glowi_controller *glowi_module_controller(const glow_module *module)
     return chip;
 }
 
+const glowi_packing *glowi_module_packing(const glow_module *module)
+{
+    const glowi_family *family = glowi_module_controller(module)->family;
+    return module->segments_per_pixel == 2 ? family->paired_packing : family->packing;
+}
+
+glow_module glowi_module_make_plain(const char *name, int width, int height, glow_format format)
+{
+    return (glow_module){
+        .size = sizeof(glow_module),
+        .name = name,
+        .controller = format == GLOW_FORMAT_MONO ? GLOW_CONTROLLER_NONE_MONO : GLOW_CONTROLLER_NONE_GRAY,
+        .width = width,
+        .height = height,
+        .segments_per_pixel = 1,
+    };
+}
+
+bool glowi_module_is_plain(const glow_module *module)
+{
+    return module->controller == GLOW_CONTROLLER_NONE_GRAY || module->controller == GLOW_CONTROLLER_NONE_MONO;
+}
+
+glow_format glowi_module_format(const glow_module *module)
+{
+    return glow_controller_is_gray(module->controller) ? GLOW_FORMAT_GRAY : GLOW_FORMAT_MONO;
+}
+
 int glowi_module_columns(const glow_module *module)
 {
     return module->width * module->segments_per_pixel /
@@ -97,21 +125,22 @@ glow_status glowi_bus_import(glow_bus *copy, const glow_bus *bus, glow_error *er
 
 static glow_status check_segments(const glow_module *module, const glowi_controller *chip, glow_error *error)
 {
-    if (module->segments_per_pixel == 1 || (module->segments_per_pixel == 2 && chip->has_paired_segments))
+    bool can_pair = chip->family->paired_packing;
+    if (module->segments_per_pixel == 1 || (module->segments_per_pixel == 2 && can_pair))
         return GLOW_OK;
     return REFUSE("the segments per pixel are %d, but must be %s on an %s", module->segments_per_pixel,
-                  chip->has_paired_segments ? "1 or 2" : "1", chip->name);
+                  can_pair ? "1 or 2" : "1", chip->name);
 }
 
 static glow_status check_size(const glow_module *module, const glowi_controller *chip, glow_error *error)
 {
     const glowi_family *family = chip->family;
-    int step = family->segments_per_column * family->columns_per_cell / module->segments_per_pixel;
+    int step = family->segments_per_column / module->segments_per_pixel;
     int widest = chip->ram_columns * family->segments_per_column / module->segments_per_pixel;
     if (module->width < step || module->width > widest || module->width % step)
-        return REFUSE("the width is %d, but must be a multiple of %d up to %d on an %s", module->width, step,
-                      widest, chip->name);
-    int row_height = glowi_controller_row_height(chip);
+        return REFUSE("the width is %d, but must be from %d to %d in steps of %d on an %s", module->width,
+                      step, widest, step, chip->name);
+    int row_height = glowi_module_packing(module)->row_height;
     if (module->height < MIN_HEIGHT || module->height > chip->ram_rows || module->height % row_height)
         return REFUSE("the height is %d, but must be from %d to %d in steps of %d on an %s", module->height,
                       MIN_HEIGHT, chip->ram_rows, row_height, chip->name);
@@ -168,6 +197,16 @@ glowi_module_part glowi_module_find_fault(const glow_module *module, glow_error 
     return check_init(module, chip, error) ? GLOWI_PART_INIT : GLOWI_PART_NONE;
 }
 
+static glow_status import_plain(glow_module *copy, glow_error *error)
+{
+    *copy = glowi_module_make_plain(copy->name, copy->width, copy->height, glowi_module_format(copy));
+    if (GLOWI_MIN(copy->width, copy->height) < 1 ||
+        GLOWI_MAX(copy->width, copy->height) > GLOW_MAX_SURFACE_SIDE)
+        return REFUSE("panel %.100s: each side must be from 1 to %d pixels", copy->name,
+                      GLOW_MAX_SURFACE_SIDE);
+    return GLOW_OK;
+}
+
 glow_status glowi_module_import(glow_module *copy, const glow_module *module, glow_error *error)
 {
     glow_status status =
@@ -176,6 +215,8 @@ glow_status glowi_module_import(glow_module *copy, const glow_module *module, gl
         return status;
     if (!copy->name)
         copy->name = "(unnamed)";
+    if (glowi_module_is_plain(copy))
+        return import_plain(copy, error);
     if (!glowi_controller_get(copy->controller))
         return REFUSE("module %.100s: controller %d is unknown: use one of the GLOW_CONTROLLER_ values",
                       copy->name, (int)copy->controller);
@@ -184,35 +225,4 @@ glow_status glowi_module_import(glow_module *copy, const glow_module *module, gl
     glow_error cause;
     return glowi_module_find_fault(copy, &cause) ? REFUSE("module %.100s: %s", copy->name, cause.message)
                                                  : GLOW_OK;
-}
-
-/* No commands are sent to a framebuffer, so any will do for the set-up, and any bus. */
-static bool try_controller(glow_module *module, glow_controller controller, int width, int height)
-{
-    static const uint8_t init[] = {GLOWI_DISPLAY_OFF, 0};
-    glow_module fitted = {
-        .size = sizeof fitted,
-        .name = module->name,
-        .init = init,
-        .init_size = sizeof init,
-        .controller = controller,
-        .width = width,
-        .height = height,
-        .segments_per_pixel = 1,
-        .interfaces = 1 << GLOW_INTERFACE_8080,
-    };
-    if (glowi_module_find_fault(&fitted, NULL))
-        return false;
-    *module = fitted;
-    return true;
-}
-
-bool glowi_module_fit(glow_module *module, int width, int height, bool is_mono)
-{
-    bool prefers_mono = is_mono || !glow_controller_is_gray(module->controller);
-    for (int gray = !prefers_mono; gray <= 1; gray++)
-        for (glow_controller which = 0; glowi_controller_get(which); which++)
-            if (glow_controller_is_gray(which) == gray && try_controller(module, which, width, height))
-                return true;
-    return false;
 }

@@ -27,11 +27,15 @@ typedef enum glowi_module_part {
 /* The first part of a profile that its controller cannot drive, with the reason in `error`. */
 glowi_module_part glowi_module_find_fault(const glow_module *module, glow_error *error);
 
-/* Gives a module the size of a framebuffer, and a mono one's format too. False, with the module unchanged, if
- * no controller could have that size. */
-bool glowi_module_fit(glow_module *module, int width, int height, bool is_mono);
+/* The profile of a plain surface. It borrows the name. */
+glow_module glowi_module_make_plain(const char *name, int width, int height, glow_format format);
+bool glowi_module_is_plain(const glow_module *module);
+glow_format glowi_module_format(const glow_module *module);
+
+/* The rest are only for a module that has a controller. */
 
 const glowi_controller *glowi_module_controller(const glow_module *module);
+const glowi_packing *glowi_module_packing(const glow_module *module);
 
 /* A harmless command, for a controller that has I2C. */
 uint8_t glowi_module_nop(const glow_module *module);

@@ -1,10 +1,13 @@
 /* Loading a module file, or a built-in one, whatever its encoding. */
 #include "lib/panel/module_file.h"
 
+#include "lib/base/bom.h"
 #include "lib/base/error.h"
 #include "lib/base/file.h"
 #include "lib/panel/built_in.h"
+#include "lib/panel/module_reader.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <unistr.h>
 
@@ -15,21 +18,23 @@ typedef struct file_with_headers {
     glowi_header headers[GLOWI_INTERFACE_COUNT];
 } file_with_headers;
 
-static glowi_module_file *parse(const uint8_t *text, size_t size, const char *path, glow_error *error)
+static glowi_module_file *create(glow_error *error)
 {
-    static const uint8_t byte_order_mark[] = {0xEF, 0xBB, 0xBF};
     file_with_headers *whole = calloc(1, sizeof *whole);
     if (!whole) {
         (void)glowi_fail_memory(error);
         return NULL;
     }
     whole->file.headers = whole->headers;
-    bool is_marked =
-        size >= sizeof byte_order_mark && memcmp(text, byte_order_mark, sizeof byte_order_mark) == 0;
-    size_t start = is_marked ? sizeof byte_order_mark : 0;
-    if (!glowi_module_file_parse(&whole->file, (const char *)text + start, size - start, path, error))
-        return &whole->file;
-    free(whole);
+    return &whole->file;
+}
+
+static glowi_module_file *parse(const uint8_t *text, size_t size, const char *path, glow_error *error)
+{
+    glowi_module_file *file = create(error);
+    if (!file || !glowi_module_file_parse(file, (const char *)text, size, path, error))
+        return file;
+    free(file);
     return NULL;
 }
 
@@ -49,14 +54,22 @@ static size_t convert_utf16(const uint8_t *bytes, size_t size, bool is_big_endia
     return used;
 }
 
-/* UTF-16 starts with its mark, or else with an ASCII character, one of whose bytes is 0. */
 glowi_module_file *glowi_module_file_decode(const uint8_t *bytes, size_t size, const char *path,
                                             glow_error *error)
 {
-    bool is_big_endian = size >= 2 && (bytes[0] == 0 || memcmp(bytes, "\xFE\xFF", 2) == 0);
-    bool is_little_endian = size >= 2 && (bytes[1] == 0 || memcmp(bytes, "\xFF\xFE", 2) == 0);
-    if (!is_big_endian && !is_little_endian)
+    const glowi_bom *mark = glowi_find_bom(bytes, size);
+    if (mark->unit > 2) {
+        glowi_error_set(error, GLOW_ERROR_FORMAT, "%.300s:1: the file is in %s: save it as UTF-8", path,
+                        mark->encoding);
+        return NULL;
+    }
+    bytes += mark->length;
+    size -= mark->length;
+    /* Without a mark, UTF-16 shows in its first character, which is ASCII and so has a zero byte. */
+    bool is_utf16 = mark->length ? mark->unit == 2 : size >= 2 && (!bytes[0] || !bytes[1]);
+    if (!is_utf16)
         return parse(bytes, size, path, error);
+    bool is_big_endian = mark->length ? mark->is_big_endian : !bytes[0];
     uint8_t *text = malloc((size / 2 + 1) * MOST_UTF8_PER_UNIT);
     if (!text) {
         (void)glowi_fail_memory(error);
@@ -72,12 +85,56 @@ static bool means_a_file(const char *name)
     return strpbrk(name, "/\\") || strstr(name, ".module") || glowi_file_get_kind(name) == GLOWI_FILE_REGULAR;
 }
 
+/* Whether the name starts as "128x64" does. */
+static bool means_a_size(const char *name)
+{
+    size_t digits = strspn(name, "0123456789");
+    return digits && (name[digits] == 'x' || name[digits] == 'X');
+}
+
+/* Moves past the digits. Too many of them give a side that is out of range. */
+static int take_side(const char **text)
+{
+    int side = 0;
+    for (; **text >= '0' && **text <= '9'; ++*text)
+        side = side > GLOW_MAX_SURFACE_SIDE ? side : side * 10 + (**text - '0');
+    return side;
+}
+
+/* Reads "WxH", "WxH:gray" or "WxH:mono". */
+static glowi_module_file *make_plain(const char *name, glow_error *error)
+{
+    const char *rest = name;
+    int width = take_side(&rest);
+    rest++;
+    int height = take_side(&rest);
+    glowi_words ending = {rest, rest + strlen(rest)};
+    bool is_mono = glowi_words_equal(ending, ":mono");
+    if (*rest && !is_mono && !glowi_words_equal(ending, ":gray")) {
+        glowi_error_set(error, GLOW_ERROR_ARGUMENT,
+                        "unknown panel \"%.100s\": write a plain surface as 240x240 or 296x128:mono", name);
+        return NULL;
+    }
+    glow_module plain =
+        glowi_module_make_plain(name, width, height, is_mono ? GLOW_FORMAT_MONO : GLOW_FORMAT_GRAY);
+    glow_module checked;
+    glowi_module_file *file = glowi_module_import(&checked, &plain, error) ? NULL : create(error);
+    if (file) {
+        snprintf(file->name, sizeof file->name, "%dx%d%s", width, height, is_mono ? ":mono" : "");
+        file->module = checked;
+        file->module.name = file->name;
+    }
+    return file;
+}
+
 glowi_module_file *glowi_module_file_load(const char *name_or_path, glow_error *error)
 {
     const glowi_built_in *built_in = name_or_path ? glowi_built_in_find(name_or_path, NULL) : glowi_built_ins;
     if (built_in)
         return parse((const uint8_t *)built_in->text, strlen(built_in->text), built_in->name, error);
     if (!means_a_file(name_or_path)) {
+        if (means_a_size(name_or_path))
+            return make_plain(name_or_path, error);
         (void)glowi_built_in_find(name_or_path, error);
         return NULL;
     }

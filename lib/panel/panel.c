@@ -20,16 +20,19 @@ static void release(glow_panel *panel)
     free(panel->buffers[0].bytes);
     free(panel->buffers[1].bytes);
     free(panel->next.bytes);
+    free(panel->plain.levels);
+    free(panel->plain.changed_rows);
     free(panel->batch.bytes);
     free(panel->batch.segments);
     free(panel);
 }
 
 /* Comparing the last row reads a whole strip, and copying it a whole block. */
-static bool allocate_frame(glowi_frame *frame, size_t stride, int rows)
+static bool allocate_frame(glowi_frame *frame, glowi_frame shape)
 {
     size_t slack = GLOWI_MAX((size_t)GLOWI_STRIP_CELLS * GLOWI_CELL_BYTES, GLOWI_COPY_BLOCK);
-    *frame = (glowi_frame){calloc(stride * (size_t)rows + slack, 1), stride, rows};
+    *frame = shape;
+    frame->bytes = calloc(shape.stride * (size_t)shape.rows + slack, 1);
     return frame->bytes;
 }
 
@@ -48,24 +51,30 @@ static bool allocate_batch(glowi_batch *batch, const glow_panel *panel, size_t c
     return batch->bytes && batch->segments;
 }
 
+static bool allocate_for_controller(glow_panel *panel)
+{
+    size_t columns = (size_t)glowi_module_columns(&panel->module);
+    size_t columns_per_cell = (size_t)panel->controller->family->columns_per_cell;
+    size_t cells = (columns + columns_per_cell - 1) / columns_per_cell;
+    glowi_frame shape = {.stride = cells * GLOWI_CELL_BYTES,
+                         .row_size = columns * GLOWI_CELL_BYTES / columns_per_cell,
+                         .rows = panel->module.height / panel->packing->row_height};
+    assert(shape.rows <= GLOWI_PLAN_MAX_ROWS);
+    return allocate_batch(&panel->batch, panel, cells, (size_t)shape.rows) &&
+           allocate_frame(&panel->next, shape) && allocate_frame(&panel->buffers[0], shape) &&
+           allocate_frame(&panel->buffers[1], shape);
+}
+
 /* Everything that a present needs, so that it never allocates. */
 static bool allocate(glow_panel *panel)
 {
     const glow_module *module = &panel->module;
-    const glowi_family *family = panel->controller->family;
     size_t pixels = (size_t)module->width * (size_t)module->height;
-    size_t cells = (size_t)(glowi_module_columns(module) / family->columns_per_cell);
-    size_t stride = cells * GLOWI_CELL_BYTES;
-    int rows = module->height / glowi_controller_row_height(panel->controller);
-    assert(rows <= GLOWI_PLAN_MAX_ROWS);
-
-    panel->surface = glow_surface_create(module->width, module->height, family->format, NULL);
+    panel->surface = glow_surface_create(module->width, module->height, glowi_module_format(module), NULL);
     panel->last_surface = calloc(pixels, 1);
     panel->canvas = malloc(pixels);
     return panel->surface && panel->last_surface && panel->canvas &&
-           allocate_batch(&panel->batch, panel, cells, (size_t)rows) &&
-           allocate_frame(&panel->next, stride, rows) && allocate_frame(&panel->buffers[0], stride, rows) &&
-           allocate_frame(&panel->buffers[1], stride, rows);
+           (panel->controller ? allocate_for_controller(panel) : glowi_plain_allocate(panel));
 }
 
 glow_panel *glowi_panel_create(const glow_module *module, const glowi_link *link, glow_error *error)
@@ -77,15 +86,20 @@ glow_panel *glowi_panel_create(const glow_module *module, const glowi_link *link
     }
     panel->module = *module;
     panel->module.name = glowi_copy_string(module->name, strlen(module->name));
-    panel->module.init = (const uint8_t *)glowi_copy_string((const char *)module->init, module->init_size);
-    panel->controller = glowi_module_controller(module);
+    panel->module.init =
+        (const uint8_t *)glowi_copy_string(module->init ? (const char *)module->init : "", module->init_size);
+    if (!glowi_module_is_plain(module)) {
+        panel->controller = glowi_module_controller(module);
+        panel->packing = glowi_module_packing(module);
+    }
     panel->link = *link;
-    panel->wanted = glowi_module_set_up(module, NULL);
-    panel->wanted.is_lit = true;
     panel->wakes_on_change = true;
     panel->burn_in = (glowi_burn_in){.orbit_seconds = DEFAULT_ORBIT_SECONDS, .is_waking = true};
-    if (panel->module.name && panel->module.init && allocate(panel))
+    if (panel->module.name && panel->module.init && allocate(panel)) {
+        panel->wanted = glowi_panel_get_defaults(panel);
+        panel->wanted.is_lit = true;
         return panel;
+    }
     release(panel);
     (void)glowi_fail_memory(error);
     return NULL;
@@ -97,6 +111,13 @@ glow_panel *glow_panel_open_bus(const glow_module *module, const glow_bus *bus, 
     glowi_link link = {0};
     if (glowi_module_import(&profile, module, error) || glowi_bus_import(&link.bus, bus, error))
         return NULL;
+    if (glowi_module_is_plain(&profile)) {
+        glowi_error_set(
+            error, GLOW_ERROR_ARGUMENT,
+            "%.100s is a plain surface, so there is no controller for a bus to reach: name the module",
+            profile.name);
+        return NULL;
+    }
     return glowi_panel_create(&profile, &link, error);
 }
 
@@ -112,15 +133,47 @@ void glow_panel_destroy(glow_panel *panel)
 {
     if (!panel)
         return;
+    /* After a fork the parent may be in the middle of a frame, and closing the device would disturb it. */
+    bool is_parents = glowi_worker_is_in_parent(panel->worker);
     glowi_worker_destroy(panel->worker);
     glow_rom_destroy(panel->rom);
-    glowi_link_close(&panel->link);
+    if (!is_parents)
+        glowi_link_close(&panel->link);
     release(panel);
 }
 
 glow_surface *glow_panel_get_surface(glow_panel *panel)
 {
     return panel->surface;
+}
+
+const glow_module *glow_panel_get_module(const glow_panel *panel)
+{
+    return &panel->module;
+}
+
+glowi_registers glowi_panel_get_defaults(const glow_panel *panel)
+{
+    return panel->controller ? glowi_module_set_up(&panel->module, NULL)
+                             : (glowi_registers){.contrast = UINT8_MAX, .brightness = UINT8_MAX};
+}
+
+glow_status glowi_panel_require_controller(const glow_panel *panel, const char *feature, glow_error *error)
+{
+    if (panel->controller)
+        return GLOW_OK;
+    return glowi_fail(error, GLOW_ERROR_UNSUPPORTED, "%s is not available on %s", feature,
+                      panel->link.show ? "a framebuffer, whose kernel driver owns the controller"
+                                       : "a plain surface, which has no controller");
+}
+
+glow_status glowi_panel_require_own_process(const glow_panel *panel, glow_error *error)
+{
+    if (!glowi_worker_is_in_parent(panel->worker))
+        return GLOW_OK;
+    return glowi_fail(error, GLOW_ERROR_UNSUPPORTED,
+                      "the panel sends in the background, and its thread stayed in the parent process: open "
+                      "the panel after the fork, or turn background sending on only then");
 }
 
 const glow_panel_stats *glow_panel_get_stats(const glow_panel *panel)

@@ -12,8 +12,10 @@
 /* A bus, with what only the library's own devices can do. Levels are the whole glass, a byte a pixel. */
 typedef struct glowi_link {
     glow_bus bus;
-    /* For a panel whose controller belongs to a kernel driver: takes levels in place of `bus.write`. */
-    glow_status (*show)(void *bus_context, const uint8_t *levels, bool is_lit, glow_error *error);
+    /* For a panel with no controller: takes levels in place of `bus.write`. NULL if they go nowhere. */
+    glow_status (*show)(void *bus_context, const uint8_t *levels, const bool *changed_rows, bool is_lit,
+                        glow_error *error);
+    bool is_simulated; /* The device is "sim", so a preview is the only way to see the picture. */
     /* The simulator, which can read its glass back, and is released after the bus is closed. */
     void *simulation;
     void (*read_glass)(const void *simulation, uint8_t *levels);
@@ -28,16 +30,24 @@ typedef enum glowi_start_step {
     GLOWI_STARTED,
 } glowi_start_step;
 
-/* A picture in the controller's format: `rows` RAM rows of `stride` bytes. */
+/* A picture in the controller's format: `rows` RAM rows, `stride` bytes apart. */
 typedef struct glowi_frame {
     uint8_t *bytes;
-    size_t stride;
+    size_t stride;   /* A whole number of cells. */
+    size_t row_size; /* The bytes that are sent. Any byte after them stays 0. */
     int rows;
 } glowi_frame;
 
+/* What the glass of a panel with no controller shows, and which rows the last update changed. */
+typedef struct glowi_panel_plain {
+    uint8_t *levels;
+    bool *changed_rows;
+} glowi_panel_plain;
+
 struct glow_panel {
     glow_module module;
-    const glowi_controller *controller;
+    const glowi_controller *controller; /* NULL on a plain surface or a framebuffer. */
+    const glowi_packing *packing;       /* Likewise. */
     glowi_link link;
     glow_rom *rom;
     glow_panel_stats stats;
@@ -57,6 +67,7 @@ struct glow_panel {
     glowi_frame buffers[2]; /* The halves of RAM; only page flipping uses the second. */
     bool is_buffer_known[2];
     bool is_addressing_in_doubt;
+    glowi_panel_plain plain;
 
     void (*log)(void *context, const char *line);
     void *log_context;
@@ -80,15 +91,27 @@ void glowi_link_close(const glowi_link *link);
 /* Reads the font IC once the bus is free. The context is the panel. */
 glow_status glowi_panel_read_rom(void *context, const glow_rom_read *reads, size_t count, glow_error *error);
 
-/* Flushes, then sends a caller's own commands and pixels. Errors: UNSUPPORTED on a framebuffer, or the bus's.
- */
+/* Flushes, then sends a caller's own commands and pixels. Errors: UNSUPPORTED with no controller, or the
+ * bus's. */
 glow_status glowi_panel_write(glow_panel *panel, const glow_segment *segments, size_t count,
                               glow_error *error);
 
 /* Makes the next present send the addressing mode and every pixel, with no reset or blanking. */
 void glowi_panel_forget_pixels(glow_panel *panel);
 
-/* Sends the batch and stores the outcome. The context is the panel. */
+/* Errors: UNSUPPORTED, which says that `feature` needs a controller. */
+glow_status glowi_panel_require_controller(const glow_panel *panel, const char *feature, glow_error *error);
+
+/* Errors: UNSUPPORTED after a fork, if the panel sends in the background. */
+glow_status glowi_panel_require_own_process(const glow_panel *panel, glow_error *error);
+
+/* The registers as the module's set-up leaves them. */
+glowi_registers glowi_panel_get_defaults(const glow_panel *panel);
+
+/* The registers that the settings and burn-in care ask for now. Call it once for each present. */
+glowi_registers glowi_panel_choose_registers(glow_panel *panel);
+
+/* Sends the update and stores the outcome. The context is the panel. */
 void glowi_panel_send(void *context);
 
 /* Whether the controller's remap turns the picture by 180 degrees, as the rotation now asks. */
@@ -97,12 +120,14 @@ bool glowi_panel_is_remapped(const glow_panel *panel);
 /* The levels that the glass should show, upside down if the controller is to turn them. */
 const uint8_t *glowi_panel_compose(glow_panel *panel);
 
-/* The levels that the glass shows when lit, given what was sent. */
-void glowi_panel_work_out_glass(const glow_panel *panel, uint8_t *levels);
+/* update.c. Fills the batch with all that takes the controller from what it holds to the surface and the
+ * registers, and notes it as held. Returns its size. */
+size_t glowi_panel_build_update(glow_panel *panel, const glowi_registers *wanted);
 
-/* Fills the batch with all that takes the controller from what it holds to the surface and the settings, and
- * notes it as held. */
-void glowi_panel_build_update(glow_panel *panel);
+/* plain.c: the same for a panel with no controller. */
+bool glowi_plain_allocate(glow_panel *panel);
+size_t glowi_plain_build_update(glow_panel *panel, const glowi_registers *registers);
+glow_status glowi_plain_send(const glow_panel *panel, glow_error *error);
 
 /* Each does nothing unless there is a log handler. */
 GLOWI_PRINTF(2) void glowi_panel_log(const glow_panel *panel, const char *format, ...);

@@ -3,8 +3,12 @@
 #include "lib/base/sleep.h"
 #include "lib/panel/panel.h"
 
-/* From the datasheets, in microseconds. */
-enum { POWER_UP_TIME = 300000, RESET_TIME = 200, POWER_DOWN_TIME = 100000 };
+/* In microseconds. The datasheets ask for 300 ms after power-up, and for 200 us in and after a reset. Cheap
+ * boards need longer: Adafruit's driver holds /RES low for 10 ms, and u8g2 waits 100 ms at each step. So the
+ * 300 ms are spent in three steps around the pulse. */
+enum { START_STEP_TIME = 100000, POWER_DOWN_TIME = 100000 };
+/* For a reset after a failed write, when the supply is known to be up. */
+enum { SHORT_RESET_TIME = 10000 };
 
 static glow_error *cleared(glow_error *error)
 {
@@ -13,8 +17,7 @@ static glow_error *cleared(glow_error *error)
     return error;
 }
 
-/* Turns a bus's failure into the caller's. A user's bus may leave the message empty, or put anything in it.
- */
+/* Turns a bus's failure into the caller's. A user's bus may leave the message empty or unprintable. */
 static glow_status pass_on(const glow_panel *panel, glow_status status, glow_error *cause, glow_error *error)
 {
     if (!status)
@@ -46,7 +49,6 @@ static glow_status hold_pin(const glow_panel *panel, glow_pin pin, bool high, ui
     return status || !microseconds ? status : pause_for(panel, microseconds, cause);
 }
 
-/* Waits for the supply before the reset, not after it, so that an old picture stays lit through the wait. */
 static glow_status start_module(glow_panel *panel, glow_error *cause)
 {
     if (panel->keeps && !panel->has_started)
@@ -55,36 +57,40 @@ static glow_status start_module(glow_panel *panel, glow_error *cause)
     glow_status status = GLOW_OK;
     if (panel->module.has_shutdown_pin)
         status = hold_pin(panel, GLOW_PIN_SHUTDOWN, true, 0, cause);
-    if (!status && panel->next_step == GLOWI_START_AT_POWER)
-        status = pause_for(panel, POWER_UP_TIME, cause);
+    bool is_cold = panel->next_step == GLOWI_START_AT_POWER;
+    if (!status && is_cold)
+        status = pause_for(panel, START_STEP_TIME, cause);
     if (status || panel->next_step > GLOWI_START_AT_RESET)
         return status;
-    status = hold_pin(panel, GLOW_PIN_RESET, false, RESET_TIME, cause);
-    return status ? status : hold_pin(panel, GLOW_PIN_RESET, true, RESET_TIME, cause);
+    uint32_t time = is_cold ? START_STEP_TIME : SHORT_RESET_TIME;
+    status = hold_pin(panel, GLOW_PIN_RESET, false, time, cause);
+    return status ? status : hold_pin(panel, GLOW_PIN_RESET, true, time, cause);
 }
 
 void glowi_panel_send(void *context)
 {
     glow_panel *panel = context;
-    const glowi_link *link = &panel->link;
+    const glow_bus *bus = &panel->link.bus;
     glow_error *outcome = cleared(&panel->outcome);
-    outcome->status =
-        link->show ? link->show(link->bus.context, panel->canvas, panel->sent.is_lit, outcome)
-                   : link->bus.write(link->bus.context, panel->batch.segments, panel->batch.count, outcome);
+    outcome->status = panel->controller
+                          ? bus->write(bus->context, panel->batch.segments, panel->batch.count, outcome)
+                          : glowi_plain_send(panel, outcome);
 }
 
 /* A failed write may have stopped inside a command. Where arguments go with D/C high, the next opcode ends
  * that command. Elsewhere the chip would take the opcode for an argument, so it must be reset. */
 static void doubt_controller(glow_panel *panel)
 {
-    glowi_start_step step =
-        panel->controller->family->has_data_arguments ? GLOWI_START_AT_SET_UP : GLOWI_START_AT_RESET;
+    bool needs_reset = panel->controller && !panel->controller->family->has_data_arguments;
+    glowi_start_step step = needs_reset ? GLOWI_START_AT_RESET : GLOWI_START_AT_SET_UP;
     if (step < panel->next_step)
         panel->next_step = step;
 }
 
 glow_status glow_panel_flush(glow_panel *panel, glow_error *error)
 {
+    if (glowi_panel_require_own_process(panel, error))
+        return GLOW_ERROR_UNSUPPORTED;
     glowi_worker_wait(panel->worker);
     glow_status status = pass_on(panel, panel->outcome.status, &panel->outcome, error);
     panel->outcome.status = GLOW_OK;
@@ -107,9 +113,8 @@ glow_status glowi_panel_write(glow_panel *panel, const glow_segment *segments, s
                               glow_error *error)
 {
     const glow_bus *bus = &panel->link.bus;
-    if (panel->link.show)
-        return glowi_fail(error, GLOW_ERROR_UNSUPPORTED,
-                          "a framebuffer takes no commands: its kernel driver owns the controller");
+    if (glowi_panel_require_controller(panel, "sending commands", error))
+        return GLOW_ERROR_UNSUPPORTED;
     glow_status status = glow_panel_flush(panel, error);
     if (status || !count)
         return status;
@@ -126,8 +131,6 @@ void glowi_panel_forget_pixels(glow_panel *panel)
 
 static glow_status send_update(glow_panel *panel, glow_error *error)
 {
-    if (panel->link.show)
-        glowi_panel_work_out_glass(panel, panel->canvas);
     glowi_panel_log_segments(panel, panel->batch.segments, panel->batch.count);
     if (panel->worker) {
         glowi_worker_start(panel->worker);
@@ -141,12 +144,14 @@ glow_status glow_panel_present(glow_panel *panel, glow_error *error)
 {
     glow_error cause;
     glow_status status = glow_panel_flush(panel, error);
-    if (!status && panel->next_step != GLOWI_STARTED && !panel->link.show)
+    if (!status && panel->next_step != GLOWI_STARTED && panel->controller)
         status = pass_on(panel, start_module(panel, cleared(&cause)), &cause, error);
     if (status)
         return status;
-    glowi_panel_build_update(panel);
-    size_t size = panel->batch.size;
+    glowi_registers registers = glowi_panel_choose_registers(panel);
+    size_t size = panel->controller ? glowi_panel_build_update(panel, &registers)
+                                    : glowi_plain_build_update(panel, &registers);
+    panel->next_step = GLOWI_STARTED;
     status = size ? send_update(panel, error) : GLOW_OK;
     if (status)
         return status;
@@ -169,6 +174,8 @@ glow_status glow_panel_reconnect(glow_panel *panel, glow_error *error)
 {
     const glow_bus *bus = &panel->link.bus;
     glow_error cause;
+    if (glowi_panel_require_own_process(panel, error))
+        return GLOW_ERROR_UNSUPPORTED;
     forget_controller(panel);
     glowi_panel_log(panel, "reconnect");
     glow_status status = bus->reconnect
@@ -181,12 +188,16 @@ glow_status glow_panel_reconnect(glow_panel *panel, glow_error *error)
 
 static glow_status stop_module(glow_panel *panel)
 {
-    panel->batch.size = panel->batch.count = 0;
-    glowi_controller_begin(panel->controller, &panel->batch);
-    GLOWI_BATCH_COMMANDS(&panel->batch, GLOWI_DISPLAY_OFF);
+    if (panel->controller) {
+        panel->batch.size = panel->batch.count = 0;
+        glowi_controller_begin(panel->controller, &panel->batch);
+        GLOWI_BATCH_COMMANDS(&panel->batch, GLOWI_DISPLAY_OFF);
+    } else {
+        glowi_plain_build_update(panel, &(glowi_registers){.is_lit = false});
+    }
     glowi_panel_log_segments(panel, panel->batch.segments, panel->batch.count);
     glowi_panel_send(panel);
-    if (panel->outcome.status || panel->link.show)
+    if (panel->outcome.status || !panel->controller)
         return panel->outcome.status;
     if (panel->module.has_shutdown_pin)
         return hold_pin(panel, GLOW_PIN_SHUTDOWN, false, POWER_DOWN_TIME, &panel->outcome);
@@ -195,6 +206,8 @@ static glow_status stop_module(glow_panel *panel)
 
 glow_status glow_panel_power_down(glow_panel *panel, glow_error *error)
 {
+    if (glowi_panel_require_own_process(panel, error))
+        return GLOW_ERROR_UNSUPPORTED;
     forget_controller(panel);
     glow_status status = pass_on(panel, stop_module(panel), &panel->outcome, error);
     panel->outcome.status = GLOW_OK;
@@ -206,6 +219,8 @@ glow_status glowi_panel_read_rom(void *context, const glow_rom_read *reads, size
     glow_panel *panel = context;
     const glow_bus *bus = &panel->link.bus;
     glow_error cause;
+    if (glowi_panel_require_own_process(panel, error))
+        return GLOW_ERROR_UNSUPPORTED;
     glowi_worker_wait(panel->worker);
     for (size_t i = 0; i < count && panel->log; i++)
         glowi_panel_log(panel, "read %lu bytes of the font IC at %06lX", (unsigned long)reads[i].size,

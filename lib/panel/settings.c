@@ -46,22 +46,16 @@ static glow_status reshape(glow_panel *panel, int rotation, int orbit, glow_erro
     return GLOW_OK;
 }
 
-static glow_status refuse_without_controller(const char *feature, glow_error *error)
-{
-    return glowi_fail(error, GLOW_ERROR_UNSUPPORTED,
-                      "%s is not available on a framebuffer, whose kernel driver owns the controller",
-                      feature);
-}
-
 static glow_status check_support(const glow_panel *panel, glow_panel_setting setting, int value,
                                  glow_error *error)
 {
     bool wants_flip = setting == GLOW_PANEL_PAGE_FLIP && value;
     bool wants_current = setting == GLOW_PANEL_CONTRAST || setting == GLOW_PANEL_BRIGHTNESS ||
                          (setting == GLOW_PANEL_DIM_SECONDS && value);
-    if (panel->link.show && (wants_flip || wants_current))
-        return refuse_without_controller(wants_flip ? "page flipping" : "setting the contrast or brightness",
-                                         error);
+    if ((wants_flip || wants_current) &&
+        glowi_panel_require_controller(
+            panel, wants_flip ? "page flipping" : "setting the contrast or brightness", error))
+        return GLOW_ERROR_UNSUPPORTED;
     if (wants_flip &&
         (!panel->controller->family->show_from_row || panel->module.height > panel->controller->ram_rows / 2))
         return glowi_fail(error, GLOW_ERROR_UNSUPPORTED,
@@ -72,6 +66,8 @@ static glow_status check_support(const glow_panel *panel, glow_panel_setting set
 
 static glow_status set_background(glow_panel *panel, bool is_on, glow_error *error)
 {
+    if (glowi_panel_require_own_process(panel, error))
+        return GLOW_ERROR_UNSUPPORTED;
     if (is_on)
         return panel->worker ? GLOW_OK : glowi_worker_create(&panel->worker, glowi_panel_send, panel, error);
     glowi_worker_destroy(panel->worker);
@@ -129,7 +125,9 @@ glow_status glow_panel_set(glow_panel *panel, glow_panel_setting setting, int va
         return glowi_fail(error, GLOW_ERROR_ARGUMENT, "panel setting %d is unknown to glowtext %s",
                           (int)setting, glow_version());
     if (setting == GLOW_PANEL_CONTRAST && value == -1)
-        value = glowi_module_set_up(&panel->module, NULL).contrast;
+        value = glowi_panel_get_defaults(panel).contrast;
+    if (setting == GLOW_PANEL_BRIGHTNESS && value == -1)
+        value = glowi_panel_get_defaults(panel).brightness;
     if (value < ranges[setting].least || value > ranges[setting].most)
         return glowi_fail(error, GLOW_ERROR_ARGUMENT, "%s cannot be %d: use %d to %d", ranges[setting].name,
                           value, ranges[setting].least, ranges[setting].most);
@@ -137,18 +135,38 @@ glow_status glow_panel_set(glow_panel *panel, glow_panel_setting setting, int va
     return status ? status : store(panel, setting, value, error);
 }
 
+int glow_panel_get(const glow_panel *panel, glow_panel_setting setting)
+{
+    const int values[GLOWI_COUNT(ranges)] = {
+        [GLOW_PANEL_ROTATION] = panel->rotation,
+        [GLOW_PANEL_CONTRAST] = panel->wanted.contrast,
+        [GLOW_PANEL_BRIGHTNESS] = panel->wanted.brightness,
+        [GLOW_PANEL_INVERSE] = panel->wanted.is_inverse,
+        [GLOW_PANEL_SLEEP] = !panel->wanted.is_lit,
+        [GLOW_PANEL_KEEP] = panel->keeps,
+        [GLOW_PANEL_PAGE_FLIP] = panel->flips,
+        [GLOW_PANEL_BACKGROUND] = panel->worker != NULL,
+        [GLOW_PANEL_ORBIT_PIXELS] = panel->burn_in.orbit_pixels,
+        [GLOW_PANEL_ORBIT_SECONDS] = panel->burn_in.orbit_seconds,
+        [GLOW_PANEL_DIM_SECONDS] = panel->burn_in.dim_seconds,
+        [GLOW_PANEL_SLEEP_SECONDS] = panel->burn_in.sleep_seconds,
+        [GLOW_PANEL_WAKE_ON_CHANGE] = panel->wakes_on_change,
+    };
+    return (size_t)setting < GLOWI_COUNT(values) ? values[setting] : -1;
+}
+
 glow_status glow_panel_set_gray_table(glow_panel *panel, const uint8_t widths[15], glow_error *error)
 {
-    if (panel->link.show)
-        return refuse_without_controller("a gray table", error);
-    if (panel->controller->family->format == GLOW_FORMAT_MONO)
+    if (glowi_panel_require_controller(panel, "a gray table", error))
+        return GLOW_ERROR_UNSUPPORTED;
+    if (panel->packing->format == GLOW_FORMAT_MONO)
         return glowi_fail(error, GLOW_ERROR_UNSUPPORTED, "%s is a mono panel, so it has no gray table",
                           panel->module.name);
     if (!panel->controller->most_top_width)
         return glowi_fail(error, GLOW_ERROR_UNSUPPORTED,
                           "%s has an %s, which takes no table of 15 gray widths", panel->module.name,
                           panel->controller->name);
-    glowi_registers defaults = glowi_module_set_up(&panel->module, NULL);
+    glowi_registers defaults = glowi_panel_get_defaults(panel);
     if (!widths)
         widths = defaults.gray_table;
     glow_status status = glowi_check_gray_table(panel->controller, widths, error);

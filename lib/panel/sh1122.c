@@ -46,7 +46,7 @@ static void address(glowi_batch *batch, const glowi_window *window, const glowi_
 
 const glowi_family glowi_sh1122_family = {
     .commands = commands,
-    .format = GLOW_FORMAT_GRAY,
+    .packing = &glowi_pair_packing,
     .segments_per_column = 2,
     .columns_per_cell = 2,
     .window_bytes = 4,

@@ -86,7 +86,7 @@ static void address(glowi_batch *batch, const glowi_window *window, const glowi_
 
 const glowi_family glowi_ssd1306_family = {
     .commands = commands,
-    .format = GLOW_FORMAT_MONO,
+    .packing = &glowi_page_packing,
     .segments_per_column = 1,
     .columns_per_cell = 2,
     .window_bytes = 6,

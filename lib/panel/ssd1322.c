@@ -88,7 +88,8 @@ static void show_from_row(glowi_batch *batch, uint8_t row)
 
 const glowi_family glowi_ssd1322_family = {
     .commands = commands,
-    .format = GLOW_FORMAT_GRAY,
+    .packing = &glowi_pair_packing,
+    .paired_packing = &glowi_doubled_packing,
     .segments_per_column = 4,
     .columns_per_cell = 1,
     .window_bytes = 7,

@@ -102,7 +102,7 @@ static void address(glowi_batch *batch, const glowi_window *window, const glowi_
 
 const glowi_family glowi_ssd1327_family = {
     .commands = commands,
-    .format = GLOW_FORMAT_GRAY,
+    .packing = &glowi_pair_packing,
     .segments_per_column = 2,
     .columns_per_cell = 2,
     .window_bytes = 6,

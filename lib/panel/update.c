@@ -3,9 +3,6 @@
 #include "lib/base/array.h"
 #include "lib/panel/pack.h"
 #include "lib/panel/panel.h"
-#include "lib/surface/surface.h"
-
-enum { DIM_DIVISOR = 4 };
 
 /* Where a frame goes in RAM, and the window that was filled last. */
 typedef struct placement {
@@ -13,36 +10,6 @@ typedef struct placement {
     glowi_window last;
     bool has_last;
 } placement;
-
-static void note_activity(glow_panel *panel)
-{
-    glowi_burn_in *burn_in = &panel->burn_in;
-    const glow_surface *surface = panel->surface;
-    size_t size = (size_t)surface->width * (size_t)surface->height;
-    bool is_watching = panel->wakes_on_change && (burn_in->dim_seconds || burn_in->sleep_seconds);
-    if (is_watching && memcmp(panel->last_surface, surface->pixels, size) != 0) {
-        memcpy(panel->last_surface, surface->pixels, size);
-        burn_in->is_waking = true;
-    }
-    if (burn_in->is_waking)
-        burn_in->active = burn_in->elapsed;
-    burn_in->is_waking = false;
-}
-
-static glowi_registers choose_registers(const glow_panel *panel)
-{
-    glowi_registers registers = panel->wanted;
-    registers.buffer = panel->sent.buffer;
-    if (glowi_panel_is_remapped(panel)) {
-        registers.remap[0] ^= panel->controller->half_turn[0];
-        registers.remap[1] ^= panel->controller->half_turn[1];
-    }
-    if (glowi_burn_in_is_idle(&panel->burn_in, panel->burn_in.dim_seconds))
-        registers.contrast = (uint8_t)((registers.contrast + DIM_DIVISOR - 1) / DIM_DIVISOR);
-    if (glowi_burn_in_is_idle(&panel->burn_in, panel->burn_in.sleep_seconds))
-        registers.is_lit = false;
-    return registers;
-}
 
 /* Rows are short, so whole blocks beat memcpy. The frames and the batch have room for the overrun. */
 static void copy_rows(uint8_t *target, const uint8_t *source, size_t stride, size_t width, int rows)
@@ -63,7 +30,7 @@ static void add_window(glow_panel *panel, placement *place, glowi_window bytes)
                            place->column + bytes.right * columns / GLOWI_CELL_BYTES,
                            place->row + bytes.bottom};
     assert(window.left < window.right && window.right <= panel->controller->ram_columns);
-    assert(bytes.bottom <= frame->rows && (size_t)bytes.right <= frame->stride);
+    assert(bytes.bottom <= frame->rows && (size_t)bytes.right <= frame->row_size);
     panel->controller->family->address(&panel->batch, &window, place->has_last ? &place->last : NULL);
     place->last = window;
     place->has_last = true;
@@ -129,7 +96,7 @@ static void add_whole_frame(glow_panel *panel, placement *place)
 {
     int height = tallest_window(panel);
     for (int top = 0; top < panel->next.rows; top += height)
-        add_window(panel, place, (glowi_window){0, top, (int)panel->next.stride, top + height});
+        add_window(panel, place, (glowi_window){0, top, (int)panel->next.row_size, top + height});
 }
 
 static int first_column(const glow_panel *panel)
@@ -157,19 +124,12 @@ static void fill_buffer(glow_panel *panel, int buffer)
 
 static void pack_frame(const glow_panel *panel, const uint8_t *levels, const glowi_frame *frame)
 {
-    size_t width = (size_t)panel->module.width;
-    size_t rows = (size_t)frame->rows;
-    if (panel->controller->family->format == GLOW_FORMAT_MONO) {
-        assert(frame->stride == width);
-        for (size_t page = 0; page < rows; page++)
-            glowi_pack_page(levels + page * GLOWI_PAGE_ROWS * width, width, frame->bytes + page * width);
-    } else if (panel->module.segments_per_pixel == 2) {
-        assert(frame->stride == width);
-        glowi_pack_doubled(levels, width * rows, frame->bytes);
-    } else {
-        assert(2 * frame->stride == width);
-        glowi_pack_pairs(levels, width * rows, frame->bytes);
-    }
+    const glowi_packing *packing = panel->packing;
+    size_t width = (size_t)panel->module.width, rows = (size_t)frame->rows;
+    size_t rows_at_once = frame->row_size == frame->stride ? rows : 1;
+    for (size_t row = 0; row < rows; row += rows_at_once)
+        packing->pack(levels + row * (size_t)packing->row_height * width, width, rows_at_once,
+                      frame->bytes + row * frame->stride);
 }
 
 /* Returns the buffer to show. */
@@ -196,12 +156,11 @@ static void add_set_up(glow_panel *panel)
     glowi_module_set_up(&panel->module, &panel->batch);
 }
 
-void glowi_panel_build_update(glow_panel *panel)
+size_t glowi_panel_build_update(glow_panel *panel, const glowi_registers *wanted)
 {
     bool is_known = panel->next_step == GLOWI_STARTED;
     panel->batch.size = panel->batch.count = 0;
-    note_activity(panel);
-    glowi_registers registers = choose_registers(panel);
+    glowi_registers registers = *wanted;
     if (!is_known)
         add_set_up(panel);
     else if (panel->is_addressing_in_doubt)
@@ -217,5 +176,5 @@ void glowi_panel_build_update(glow_panel *panel)
         registers.buffer = add_pixels(panel);
     glowi_controller_adjust(panel->controller, &panel->batch, is_known ? &panel->sent : NULL, &registers);
     panel->sent = registers;
-    panel->next_step = GLOWI_STARTED;
+    return panel->batch.size;
 }

@@ -9,6 +9,7 @@
 #include <pthread.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 /* macOS has no unnamed POSIX semaphores. */
 #ifdef __APPLE__
@@ -50,6 +51,7 @@ struct glowi_worker {
     void (*job)(void *context);
     void *context;
     pthread_t thread;
+    long process;
     semaphore started, finished;
     bool is_busy; /* Only the owner's thread touches it. */
     bool is_ending;
@@ -88,6 +90,7 @@ glow_status glowi_worker_create(glowi_worker **worker, void (*job)(void *context
         return glowi_fail_memory(error);
     made->job = job;
     made->context = context;
+    made->process = getpid();
     int number = sema_init(&made->started);
     if (number)
         goto free_worker;
@@ -111,12 +114,14 @@ void glowi_worker_destroy(glowi_worker *worker)
 {
     if (!worker)
         return;
-    glowi_worker_wait(worker);
-    worker->is_ending = true;
-    sema_post(&worker->started);
-    pthread_join(worker->thread, NULL);
-    sema_destroy(&worker->finished);
-    sema_destroy(&worker->started);
+    if (!glowi_worker_is_in_parent(worker)) {
+        glowi_worker_wait(worker);
+        worker->is_ending = true;
+        sema_post(&worker->started);
+        pthread_join(worker->thread, NULL);
+        sema_destroy(&worker->finished);
+        sema_destroy(&worker->started);
+    }
     free(worker);
 }
 
@@ -133,4 +138,9 @@ void glowi_worker_wait(glowi_worker *worker)
         return;
     sema_wait(&worker->finished);
     worker->is_busy = false;
+}
+
+bool glowi_worker_is_in_parent(const glowi_worker *worker)
+{
+    return worker && worker->process != getpid();
 }

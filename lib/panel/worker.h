@@ -16,4 +16,8 @@ void glowi_worker_start(glowi_worker *worker);
 /* Returns when it is idle, and all that the job wrote may be read. Accepts NULL. */
 void glowi_worker_wait(glowi_worker *worker);
 
+/* Whether this process is a fork of the one that has the thread. Such a worker can only be destroyed. Accepts
+ * NULL. */
+bool glowi_worker_is_in_parent(const glowi_worker *worker);
+
 #endif

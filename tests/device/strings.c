@@ -88,7 +88,7 @@ Test(strings, each_refusal_names_the_valid_choices)
         {UMY3, "fbdev:", "fbdev:/dev/fb1"},
         {UMY3, "sim,colour=red", "bus, clock, rom-clock"},
         {UMY3, "ft232h,trace=a.vcd", "no option \"trace\""},
-        {UMY3, "fbdev:/x,bus=spi4", "takes none"},
+        {UMY3, "fbdev:/x,bus=spi4", "takes tint, format"},
         {UMY3, "sim,dc", "dc=VALUE"},
         {UMY3, "sim,bus=i2c", "choose from spi4, spi3, 8080, 6800"},
         {UMY3, "sim,bus=uart", "choose from spi4, spi3, 8080, 6800"},

@@ -217,6 +217,54 @@ Test(i2c, a_nak_is_an_error_unless_ignored_and_short_adapters_work)
     finish(panel);
 }
 
+static void start_adapter(const char *name, size_t limit, bool has_8_bit_length)
+{
+    kernel_start("ssd1306", GLOW_INTERFACE_I2C, NULL);
+    kernel_put_file("/sys/class/i2c-dev/i2c-1/name", name);
+    kernel.i2c_limit = limit;
+    kernel.i2c_limit_errno = EINVAL;
+    kernel.has_8_bit_i2c_length = has_8_bit_length;
+}
+
+Test(i2c, the_message_size_follows_the_adapter_or_the_key)
+{
+    static const struct {
+        const char *adapter, *device;
+        size_t limit;
+    } cases[] = {
+        {"CP2112 SMBus Bridge on hidraw0\n", I2C, 61},
+        {"i2c-ch341-usb at bus 001 device 004\n", I2C, 26},
+        {"i2c-ch341-usb at bus 001 device 004\n", I2C ",message-size=200", 200},
+        {"some other bridge\n", I2C ",message-size=32", 32},
+        {"bcm2835 (i2c@7e804000)\n", I2C, 8192},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        start_adapter(cases[i].adapter, cases[i].limit, i == 0);
+        glow_panel *panel = open_panel("ssd1306", cases[i].device);
+        show_noise(panel, 0);
+        /* One message for the window. Each of the others is full, and starts with a control byte. */
+        size_t room = cases[i].limit - 1;
+        cr_assert_eq((size_t)show_noise(panel, 0), 1 + (1024 + room - 1) / room, "case %zu", i);
+        finish(panel);
+    }
+}
+
+Test(i2c, a_message_size_that_cannot_work_is_an_error)
+{
+    glow_error error;
+    start_adapter("CP2112 SMBus Bridge on hidraw0\n", 61, true);
+    cr_assert_null(glow_panel_open("ssd1306", I2C ",message-size=257", &error));
+    expect_error(error.status, &error, GLOW_ERROR_UNSUPPORTED, "at most 61 bytes");
+    cr_assert_null(glow_panel_open("ssd1306", I2C ",message-size=1k", &error));
+    expect_error(error.status, &error, GLOW_ERROR_ARGUMENT, "from 8 to 8192");
+    kernel_stop();
+    start_adapter("some other bridge\n", 32, false);
+    glow_panel *panel = open_panel("ssd1306", I2C);
+    cr_assert_neq(glow_panel_present(panel, &error), GLOW_OK);
+    cr_assert_not_null(strstr(error.message, "add message-size=26"), "%s", error.message);
+    finish(panel);
+}
+
 Test(i2c, an_adapter_that_only_claims_to_ignore_a_nak_gets_other_advice)
 {
     kernel_start(UCB3, GLOW_INTERFACE_I2C, NULL);

@@ -122,8 +122,10 @@ static long i2c_transfer(UMockdevIoctlClient *client)
     UMockdevIoctlData *list =
         follow(call, offsetof(struct i2c_rdwr_ioctl_data, msgs), sizeof(struct i2c_msg));
     struct i2c_msg message = *(struct i2c_msg *)list->data;
+    if (kernel.has_8_bit_i2c_length)
+        message.len &= 0xFF;
     if (message.len > kernel.i2c_limit)
-        return -EOPNOTSUPP;
+        return -kernel.i2c_limit_errno;
     if (is_doomed())
         return -kernel.fail_errno;
     kernel.messages++;
@@ -211,6 +213,15 @@ static void map_console(struct fb_con2fbmap *map)
         map->framebuffer = map->console == 2 ? (uint32_t)kernel.console_framebuffer : 0;
 }
 
+static void blank(int level)
+{
+    g_autofree char *root = umockdev_testbed_get_root_dir(testbed);
+    g_autofree char *node = g_build_filename(root, "dev/fb1", NULL);
+    if (kernel.clears_on_unblank && level == FB_BLANK_UNBLANK && kernel.blank != level)
+        require(truncate(node, 0) == 0, "the framebuffer could not be cleared");
+    kernel.blank = level;
+}
+
 static long framebuffer_ioctl(UMockdevIoctlClient *client, unsigned long request)
 {
     if (kernel.is_unplugged)
@@ -222,7 +233,7 @@ static long framebuffer_ioctl(UMockdevIoctlClient *client, unsigned long request
     else if (request == FBIOGET_CON2FBMAP)
         map_console(argument(client, sizeof(struct fb_con2fbmap)));
     else if (request == FBIOBLANK)
-        kernel.blank = (int)plain_argument(client);
+        blank((int)plain_argument(client));
     else
         return -ENOTTY;
     return 0;
@@ -317,6 +328,7 @@ void kernel_start(const char *module, glow_interface bus, const char *sysfs_bufs
     kernel = (mock_kernel){.bufsiz = 4096,
                            .alignment = 64,
                            .i2c_limit = 8192,
+                           .i2c_limit_errno = EOPNOTSUPP,
                            .i2c_functions = I2C_FUNC_I2C,
                            .has_line_names = true,
                            .has_bias = true,

@@ -17,12 +17,15 @@ typedef struct mock_kernel {
     /* Set these between calls on the library. */
     size_t bufsiz, alignment; /* spidev */
     size_t i2c_limit;
+    int i2c_limit_errno;       /* For a longer message. */
+    bool has_8_bit_i2c_length; /* hid-cp2112 cuts a message's length to a byte before it checks it. */
     unsigned long i2c_functions;
     /* False for i2c-bcm2835 as a Raspberry Pi has it, which reads I2C_M_IGNORE_NAK only on the messages
      * before a call's last. */
     bool heeds_ignore_nak;
     int console_framebuffer; /* The one that terminal 2 is on, or -1 if the kernel has no such console. */
     bool is_address_claimed, has_line_names, has_bias, is_dc_busy;
+    bool clears_on_unblank; /* ssd130x resets its chip. */
     struct fb_var_screeninfo mode;
     struct fb_fix_screeninfo fixed;
     /* The transfer (a message or a change of a line) with this number, and the `repeats` after it, get this

@@ -38,3 +38,22 @@ Test(verbose, shows_that_a_sleeping_panel_is_sent_its_picture)
     cr_assert_null(strstr(result.err, "command AF"));
     cr_assert_str_empty(run_glowtext("pattern", "--panel", "ssd1306", "--device", "null").err);
 }
+
+Test(stream, each_changed_frame_is_a_whole_pgm_file)
+{
+    size_t size = 0;
+    const char *card = draw_card("50x20:mono", &size);
+    cr_assert_eq(size, strlen("P5\n50 20\n255\n") + 50 * 20);
+    command_result one = run_glowtext("pattern", "--panel", "50x20:mono", "--output", "-");
+    expect_success(one);
+    cr_assert_eq(one.out_size, size);
+    cr_assert_arr_eq(one.out, card, size);
+
+    const char *lines = scratch_file("lines", "a\na\nb\n", 6);
+    command_result two =
+        run_glowtext("show", "--panel", "50x20", "--follow", "--file", lines, "--output", "-");
+    expect_success(two);
+    cr_assert_eq(two.out_size, 2 * size);
+    cr_assert_arr_eq(two.out + size, card, strlen("P5\n50 20\n255\n"));
+    expect_failure(run_glowtext("show", "--output", "-", "--json", "a"), 2, "cannot go with --json");
+}

@@ -21,11 +21,12 @@ Test(commands, ssd1322_starts_at_the_first_present_and_lights_last)
     glow_panel *panel = open_named(UMY3);
     set(panel, GLOW_PANEL_INVERSE, 0);
     cr_assert_str_empty(tape.log);
-    cr_assert_str_eq(record(panel, &tape),
-                     "wait=300000 RES=0 wait=200 RES=1 wait=200 [FD] 12 [AE] [B3] 91 [CA] 3F [A2] 00 [B5] 00 "
-                     "[AB] 01 [B4] A0 FD [B1] E2 [D1] A2 20 [BB] 1F [B6] 08 [BE] 07 [A9] [A0] 14 11 "
-                     "[15] 1C 5B [75] 00 3F [5C] (8192 bytes) [C1] 9F [C7] 0F "
-                     "[B8] 07 0F 16 1E 25 2D 34 3C 43 4B 52 5A 61 69 70 [00] [A1] 00 [A6] [AF]");
+    cr_assert_str_eq(
+        record(panel, &tape),
+        "wait=100000 RES=0 wait=100000 RES=1 wait=100000 [FD] 12 [AE] [B3] 91 [CA] 3F [A2] 00 [B5] 00 "
+        "[AB] 01 [B4] A0 FD [B1] E2 [D1] A2 20 [BB] 1F [B6] 08 [BE] 07 [A9] [A0] 14 11 "
+        "[15] 1C 5B [75] 00 3F [5C] (8192 bytes) [C1] 9F [C7] 0F "
+        "[B8] 07 0F 16 1E 25 2D 34 3C 43 4B 52 5A 61 69 70 [00] [A1] 00 [A6] [AF]");
     cr_assert_str_empty(record(panel, &tape));
     cr_assert_eq(tape.writes, 1);
     cr_assert_eq(glow_panel_get_stats(panel)->frames, 2);
@@ -147,7 +148,7 @@ Test(commands, power_down_darkens_before_it_stops_the_converter)
     tape.log[0] = '\0';
     cr_assert_eq(glow_panel_power_down(panel, NULL), GLOW_OK);
     cr_assert_str_eq(tape.log, "[FD] 12 [AE] SHDN=0 wait=100000");
-    expect_part(record(panel, &tape), "SHDN=1 wait=300000 RES=0");
+    expect_part(record(panel, &tape), "SHDN=1 wait=100000 RES=0");
     tape.failure = GLOW_ERROR_IO;
     cr_assert_eq(glow_panel_power_down(panel, NULL), GLOW_ERROR_IO);
     expect_part(record(panel, &tape), "[AF]");
@@ -220,8 +221,8 @@ Test(profiles, each_impossible_member_is_named)
     expect_refusal(NULL, GLOW_ERROR_ARGUMENT, "NULL");
     EXPECT_BAD(UMY3, size = 0, "sizeof(glow_module)");
     EXPECT_BAD(UMY3, controller = 99, "controller 99");
-    EXPECT_BAD(UMY3, width = 254, "multiple of 4 up to 480");
-    EXPECT_BAD(UMY3, width = INT32_MAX, "multiple of 4 up to 480");
+    EXPECT_BAD(UMY3, width = 254, "from 4 to 480 in steps of 4");
+    EXPECT_BAD(UMY3, width = INT32_MAX, "from 4 to 480 in steps of 4");
     EXPECT_BAD(UMY3, height = 129, "height");
     EXPECT_BAD(UCB3, height = 36, "steps of 8");
     EXPECT_BAD(UMY3, column_offset = 57, "0 to 56");

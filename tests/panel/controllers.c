@@ -224,7 +224,7 @@ Test(log, names_each_command_pin_wait_and_failure)
     glow_panel_set_log(panel, keep_line, lines);
     present(panel);
     expect_lines("panel nhd-2.7-12864wdy3: SSD1322, 128x64, column offset 28\n"
-                 "/SHDN high, if wired\nwait 300000 us\n/RES low, if wired\nwait 200 us\n");
+                 "/SHDN high, if wired\nwait 100000 us\n/RES low, if wired\nwait 100000 us\n");
     expect_lines("command FD 12     command lock\ncommand AE        display off\n");
     expect_lines("command 75 00 3F  row address\ncommand 5C        write RAM\n"
                  "pixels  00 00 00 00 00 00 00 00 ...  8192 bytes\n");

@@ -4,20 +4,22 @@ test(
   'panel',
   executable(
     'test-panel',
-    files('commands.c', 'controllers.c', 'faults.c', 'glass.c', 'kernels.c', 'module_files.c'),
+    files('commands.c', 'controllers.c', 'faults.c', 'glass.c', 'kernels.c', 'module_files.c', 'plain.c'),
     dependencies: [panel_rig_dep, heap_watch_dep, command_test_dep, test_dependencies],
   ),
   env: test_environment,
   timeout: 300,
 )
 
-test(
-  'panel-threads',
-  executable('test-panel-threads', 'threads.c', dependencies: [panel_rig_dep, test_dependencies]),
-  env: test_environment,
-  suite: 'threads',
-  timeout: 120,
-)
+if threads.found()
+  test(
+    'panel-threads',
+    executable('test-panel-threads', 'threads.c', dependencies: [panel_rig_dep, test_dependencies]),
+    env: test_environment,
+    suite: 'threads',
+    timeout: 120,
+  )
+endif
 
 if not meson.is_cross_build()
   test(

@@ -4,6 +4,10 @@
 
 #include <glowtext/layout.h>
 #include <pthread.h>
+#ifndef _WIN32
+#include <sys/wait.h>
+#include <unistd.h>
+#endif
 
 /* These two publish their shared tables with atomics, which TSan cannot see in a library built without it. */
 const char *__tsan_default_suppressions(void)
@@ -145,3 +149,39 @@ Test(threads, the_font_ic_is_read_between_background_frames)
     expect_glass(panel, 0);
     glow_panel_destroy(panel);
 }
+
+#ifndef _WIN32
+/* Whether every call is refused. A wait for the missing thread would end in the alarm. */
+static bool is_refused_in_child(glow_panel *panel)
+{
+    alarm(20);
+    glow_error error;
+    bool is_refused = glow_panel_present(panel, &error) == GLOW_ERROR_UNSUPPORTED &&
+                      strstr(error.message, "after the fork") && glow_panel_flush(panel, NULL) &&
+                      glow_panel_check(panel, NULL) && glow_panel_reconnect(panel, NULL) &&
+                      glow_panel_power_down(panel, NULL) && !glow_panel_get_glass(panel, NULL) &&
+                      !glow_panel_get_rom(panel, NULL) &&
+                      glow_panel_set(panel, GLOW_PANEL_BACKGROUND, 0, NULL);
+    glow_panel_destroy(panel);
+    return is_refused;
+}
+
+Test(background, a_forked_child_is_refused_and_the_parent_goes_on)
+{
+    uint64_t seed = 1;
+    glow_panel *panel = open_panel(UMY3, "sim");
+    set(panel, GLOW_PANEL_BACKGROUND, 1);
+    draw_noise(panel, &seed);
+    cr_assert_eq(glow_panel_present(panel, NULL), GLOW_OK);
+    pid_t child = fork();
+    if (child == 0)
+        _exit(!is_refused_in_child(panel));
+    int status = -1;
+    cr_assert_eq(waitpid(child, &status, 0), child);
+    cr_assert_eq(status, 0);
+    draw_edits(panel, &seed);
+    present(panel);
+    expect_glass(panel, 0);
+    glow_panel_destroy(panel);
+}
+#endif

@@ -1,6 +1,7 @@
 /* Opening the panel and the font IC that the options name. */
 #include "tools/panel/device.h"
 #include "tools/cli.h"
+#include "tools/system.h"
 #include "tools/terminal.h"
 
 #include <stdlib.h>
@@ -8,7 +9,8 @@
 
 const cli_option cli_device_options[] = {
     {"panel", "NAME",
-     .help = "A module that `glowtext panels` lists, or a module file. Default: $GLOWTEXT_PANEL, or "
+     .help = "A module that `glowtext panels` lists, a module file, or a plain surface such as 240x240 or "
+             "296x128:mono. Default: $GLOWTEXT_PANEL, or "
              "nhd-3.12-25664umy3"},
     {"device", "DEV",
      .help = "sim, null, ft232h[:SERIAL], spidev:PATH, i2c:PATH or fbdev:PATH, then any ,KEY=VALUE such as "
@@ -39,7 +41,8 @@ const cli_option cli_setting_options[] = {
 };
 
 const cli_option cli_glass_options[] = {
-    {"output", "FILE", .help = "Save what the glass shows as .png or .pgm"},
+    {"output", "FILE",
+     .help = "Save what the glass shows as .png or .pgm; with -, write each frame as PGM to standard output"},
     {0},
 };
 
@@ -150,6 +153,11 @@ static void print_log_line(void *context, const char *line)
     cli_warn("%s", line);
 }
 
+bool cli_streams_frames(const cli_args *args)
+{
+    return strcmp(cli_text(args, "output", ""), "-") == 0;
+}
+
 cli_status cli_open_panel(const cli_args *args, cli_device *device)
 {
     char *name = cli_device_string(args);
@@ -201,6 +209,32 @@ cli_status cli_open_rom(const cli_args *args, cli_device *device, glow_error *ab
     return CLI_DONE;
 }
 
+/* A whole PGM file, flushed so that the reader can show it at once. */
+static cli_status stream_frame(const glow_surface *glass)
+{
+    int width = glow_surface_get_width(glass), height = glow_surface_get_height(glass);
+    uint8_t row[GLOW_MAX_SURFACE_SIDE];
+    printf("P5\n%d %d\n255\n", width, height);
+    for (int y = 0; y < height; y++) {
+        for (int x = 0; x < width; x++)
+            row[x] = (uint8_t)(glow_surface_get_level(glass, x, y) * (UINT8_MAX / GLOW_LEVEL_MAX));
+        fwrite(row, 1, (size_t)width, stdout);
+    }
+    return cli_flush();
+}
+
+cli_status cli_check_output(const cli_args *args)
+{
+    if (!cli_streams_frames(args))
+        return CLI_DONE;
+    if (cli_has(args, "json") || cli_has(args, "stats"))
+        return cli_usage("--output - fills standard output with pictures, so it cannot go with --%s",
+                         cli_has(args, "json") ? "json" : "stats");
+    if (cli_is_terminal(stdout))
+        return cli_usage("--output - writes binary pictures: pipe them to a program, or to a file");
+    return CLI_DONE;
+}
+
 cli_status cli_show_glass(const cli_args *args, glow_panel *panel, int *rows)
 {
     const char *path = cli_text(args, "output", NULL);
@@ -208,6 +242,8 @@ cli_status cli_show_glass(const cli_args *args, glow_panel *panel, int *rows)
         return CLI_DONE;
     glow_error error;
     const glow_surface *glass = glow_panel_get_glass(panel, &error);
+    if (glass && cli_streams_frames(args))
+        return stream_frame(glass);
     if (!glass || (path && glow_surface_save(glass, path, &error)))
         return cli_report(&error);
     if (path)

@@ -33,7 +33,11 @@ cli_status cli_open_panel(const cli_args *args, cli_device *device);
 /* Loads --rom, or else finds the IC on the panel (which it opens if need be); then loads --map. Where there
  * is no IC it fails, unless `absent` is given: then it fills that and leaves `device->rom` NULL. */
 cli_status cli_open_rom(const cli_args *args, cli_device *device, glow_error *absent);
-/* After a present: saves the glass to --output, or else draws the simulator's in the terminal (but not with
+/* Whether --output is "-", which writes each frame to standard output. */
+bool cli_streams_frames(const cli_args *args);
+/* Refuses an --output that cannot work, before the panel is touched. */
+cli_status cli_check_output(const cli_args *args);
+/* After a present: writes the glass to --output, or else draws the simulator's in the terminal (but not with
  * --json). `rows` is as for cli_redraw_surface, or NULL for a single picture. */
 cli_status cli_show_glass(const cli_args *args, glow_panel *panel, int *rows);
 void cli_close(cli_device *device);

@@ -33,7 +33,8 @@ cli_status cli_live_open(cli_live *live)
                              duration, A_YEAR);
         live->duration = (uint64_t)llround(seconds * 1000);
     }
-    return cli_open_panel(live->args, &live->device);
+    cli_status status = cli_check_output(live->args);
+    return status ? status : cli_open_panel(live->args, &live->device);
 }
 
 void cli_live_close(cli_live *live)

@@ -86,7 +86,9 @@ static cli_status show_card(const cli_args *args, glow_panel *panel)
 static cli_status run(const cli_args *args)
 {
     cli_device device = {0};
-    cli_status status = cli_open_panel(args, &device);
+    cli_status status = cli_check_output(args);
+    if (!status)
+        status = cli_open_panel(args, &device);
     if (!status)
         status = show_card(args, device.panel);
     cli_close(&device);

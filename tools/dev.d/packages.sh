@@ -11,7 +11,10 @@ build_packages=(gcc libc6-dev dpkg-dev meson ninja-build pkgconf python3 "${libr
 # The simulator's font IC is made from Unifont; the others cover the scripts that the IC lacks.
 font_packages=(fontconfig fonts-unifont fonts-dejavu-core fonts-noto-core fonts-wqy-microhei)
 peer_packages=(libpango1.0-dev libfcft-dev libpixman-1-dev python3-luma.oled)
+# Between them these have real catalogs for every language of docs/languages.md.
+catalog_packages=(libglib2.0-data iso-codes libgtk2.0-common)
 test_packages=(
+    "${catalog_packages[@]}"
     "${font_packages[@]}" "${peer_packages[@]}"
     libcriterion-dev jq python3-dev python3-pil python3-pytest
     fonts-noto-cjk fonts-noto-color-emoji fonts-inter-variable fonts-terminus-otb xfonts-base libharfbuzz-bin
@@ -108,13 +111,19 @@ install_packages() {
     say "installing $*"
     # One unreachable source need not stop us: the install says so if it matters.
     "${apt[@]}" update >&2 </dev/null || true
-    "${apt[@]}" -o DPkg::Lock::Timeout=120 install --no-install-recommends \
-        --no-remove "$@" >/dev/null </dev/null || die "the install failed. As root, run: apt-get install $*"
+    "${apt[@]}" -o DPkg::Lock::Timeout=120 install --no-install-recommends --no-remove --reinstall \
+        -o 'Dpkg::Options::=--path-include=/usr/share/locale/*' "$@" >/dev/null </dev/null || die "the install failed. As root, run: apt-get install $*"
+}
+
+# Slim container images leave out the translations of the packages that they install.
+has_lost_catalogs() {
+    local catalog
+    catalog=$(dpkg -L "$1" 2>/dev/null | sed -n '/\.mo$/h; ${x;p}') && [[ ! -e $catalog ]]
 }
 
 # Standard input and output are left alone: they belong to the command that `run` starts.
 need_for() {
-    local job wanted missing
+    local job package wanted missing
     mapfile -t wanted < <(for job; do packages_for "$job"; done | tr ' ' '\n' | LC_ALL=C sort -u)
     if ! is_debian; then
         [[ $1 == run && -x $builds/run/tools/glowtext ]] ||
@@ -125,6 +134,9 @@ need_for() {
         dpkg-query -W -f '${db:Status-Status} ${Package}\n' "${wanted[@]}" 2>/dev/null |
             sed -n 's/^installed //p' | LC_ALL=C sort -u | LC_ALL=C comm -13 - <(printf '%s\n' "${wanted[@]}")
     )
+    for package in "${catalog_packages[@]}"; do
+        [[ " ${wanted[*]} " != *" $package "* ]] || ! has_lost_catalogs "$package" || missing+=("$package")
+    done
     ((${#missing[@]} == 0)) || install_packages "${missing[@]}"
 }
 

@@ -1,27 +1,18 @@
 #include "fontmap/scan.h"
 
+#include "lib/base/bom.h"
+
 #include <inttypes.h>
 #include <string.h>
 
 void glowi_scan_start(glowi_scanner *scanner, const uint8_t *text, size_t size, glowi_map_fault *fault)
 {
-    static const struct {
-        const char *bytes;
-        size_t size, unit_size;
-        bool is_big_endian;
-    } marks[] = {
-        {"\xEF\xBB\xBF", 3, 1, false}, {"\xFF\xFE\0\0", 4, 4, false}, {"\0\0\xFE\xFF", 4, 4, true},
-        {"\xFF\xFE", 2, 2, false},     {"\xFE\xFF", 2, 2, true},      {"", 0, 1, false},
-    };
-    size_t i = 0;
-    while (marks[i].size && (size < marks[i].size || memcmp(text, marks[i].bytes, marks[i].size) != 0))
-        i++;
-    size_t length = size - marks[i].size;
+    const glowi_bom *mark = glowi_find_bom(text, size);
     *scanner = (glowi_scanner){
-        .next = text + marks[i].size,
-        .end = text + size - length % marks[i].unit_size,
-        .unit_size = marks[i].unit_size,
-        .is_big_endian = marks[i].is_big_endian,
+        .next = text + mark->length,
+        .end = text + size - (size - mark->length) % mark->unit,
+        .unit_size = mark->unit,
+        .is_big_endian = mark->is_big_endian,
         .fault = fault,
     };
     *fault = (glowi_map_fault){0};

@@ -65,8 +65,7 @@ static inline word multiply_each(word a, word b)
 
 static inline word blend_word(word under, word coverage, uint8_t level)
 {
-    /* Adding 15 sets bit 4 of each pixel that is not 0. Letters seldom overlap, and then there is no mixing.
-     */
+    /* Adding 15 sets bit 4 of each pixel that is not 0. Where ink meets no ink, nothing has to be mixed. */
     bool overlaps = (under + EACH(15)) & (coverage + EACH(15)) & EACH(16);
     if (!overlaps && level == GLOW_LEVEL_MAX)
         return under | coverage;

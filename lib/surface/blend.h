@@ -13,8 +13,8 @@ typedef struct glowi_mask {
 /* Moves each pixel towards `level` by its coverage. `clip` must lie within the surface. */
 void glowi_blend(glow_surface *surface, const glowi_rect *clip, const glowi_mask *mask, uint8_t level);
 
-/* The same a pixel at a time: the reference for the wider code, which leaves it the glyphs that a side clips.
- */
+/* The same, one pixel at a time. It draws the glyphs that are clipped at the left or right, and the tests
+ * compare the vector code with it. */
 void glowi_blend_plain(glow_surface *surface, const glowi_rect *clip, const glowi_mask *mask, uint8_t level);
 
 #endif

@@ -1,10 +1,8 @@
 /* JPEG files, through libjpeg. */
-#include "lib/base/error.h"
+#include "lib/base/array.h"
+#include "lib/surface/color.h"
 #include "lib/surface/decoder.h"
 
-#if HAVE_JPEG
-
-#include <math.h>
 #include <setjmp.h>
 #include <stdio.h>
 
@@ -15,126 +13,170 @@
 /* Encoders write about ten scans. Each is a pass over the whole picture, however few its bytes. */
 enum { MAX_SCANS = 64 };
 
-typedef struct decoder {
+/* A file with several scans is held whole at any scale, in two bytes for each of its samples. */
+enum { MAX_PROGRESSIVE_MEGAPIXELS = 70 };
+
+/* How the stored rows become an upright picture: swap the axes first, then mirror. */
+typedef struct turn {
+    bool swaps, mirrors_x, mirrors_y;
+} turn;
+
+/* By the EXIF orientation. */
+static const turn turns[] = {
+    [1] = {false, false, false}, [2] = {false, true, false}, [3] = {false, true, true},
+    [4] = {false, false, true},  [5] = {true, false, false}, [6] = {true, true, false},
+    [7] = {true, true, true},    [8] = {true, false, true},
+};
+
+typedef struct reader {
     struct jpeg_decompress_struct jpeg; /* First, so that libjpeg's pointer to it is ours too. */
     struct jpeg_error_mgr errors;
     struct jpeg_progress_mgr progress;
     jmp_buf failure;
-    const glowi_image_file *file;
-    glow_error *error;
+    glowi_decoder *in;
     glow_status status;
-    float light[256]; /* What each sRGB value emits, from 0 to 1. */
-} decoder;
+} reader;
 
 static void give_up(j_common_ptr jpeg)
 {
-    decoder *in = (decoder *)jpeg;
+    reader *self = (reader *)jpeg;
     char cause[JMSG_LENGTH_MAX];
     jpeg->err->format_message(jpeg, cause);
-    in->status = jpeg->err->msg_code == JERR_OUT_OF_MEMORY
-                     ? glowi_fail_memory(in->error)
-                     : glowi_fail(in->error, GLOW_ERROR_FORMAT, "'%s' is not a usable JPEG file: %s",
-                                  in->file->path, cause);
-    longjmp(in->failure, 1);
+    self->status = jpeg->err->msg_code == JERR_OUT_OF_MEMORY ? glowi_fail_memory(self->in->error)
+                                                             : glowi_decoder_fail(self->in, "%s", cause);
+    longjmp(self->failure, 1);
 }
 
-/* libjpeg only warns of a file that is cut short, and would fill the rest with gray. */
+/* libjpeg only warns of lost data, and would draw the rest shifted or gray. Its other warnings, such as of
+ * padding between segments, come from sound files too. */
 static void check_warning(j_common_ptr jpeg, int level)
 {
-    if (level < 0 && jpeg->err->msg_code == JWRN_JPEG_EOF)
+    int code = jpeg->err->msg_code;
+    if (level < 0 && (code == JWRN_JPEG_EOF || code == JWRN_HIT_MARKER || code == JWRN_HUFF_BAD_CODE ||
+                      code == JWRN_MUST_RESYNC || code == JWRN_BOGUS_PROGRESSION))
         give_up(jpeg);
 }
 
 static void count_scans(j_common_ptr jpeg)
 {
-    decoder *in = (decoder *)jpeg;
-    if (in->jpeg.input_scan_number <= MAX_SCANS)
+    reader *self = (reader *)jpeg;
+    if (self->jpeg.input_scan_number <= MAX_SCANS)
         return;
-    in->status = glowi_fail(in->error, GLOW_ERROR_LIMIT, "'%s' is over the limit of %d progressive scans",
-                            in->file->path, MAX_SCANS);
-    longjmp(in->failure, 1);
+    self->status =
+        glowi_fail(self->in->error, GLOW_ERROR_LIMIT, "'%s' is over the limit of %d progressive scans",
+                   self->in->file->path, MAX_SCANS);
+    longjmp(self->failure, 1);
 }
 
-/* The gray that is as bright as a colour, as for a PNG. JPEG's own luma would leave reds and blues darker. */
-static uint8_t gray_of(const decoder *in, unsigned red, unsigned green, unsigned blue)
+static turn find_turn(const struct jpeg_decompress_struct *jpeg)
 {
-    float light = 0.2126F * in->light[red] + 0.7152F * in->light[green] + 0.0722F * in->light[blue];
-    unsigned gray = 0;
-    for (unsigned step = 128; step; step /= 2)
-        if (in->light[gray + step - 1] + in->light[gray + step] <= 2 * light)
-            gray += step;
-    return (uint8_t)gray;
+    int orientation = 0;
+    for (jpeg_saved_marker_ptr segment = jpeg->marker_list; segment && !orientation; segment = segment->next)
+        orientation = glowi_exif_orientation(segment->data, segment->data_length);
+    return turns[orientation];
 }
 
-static void convert_row(const decoder *in, const JSAMPLE *samples, uint8_t *pixels)
+static glowi_size upright_size(turn how, JDIMENSION width, JDIMENSION height)
 {
-    for (JDIMENSION x = 0; x < in->jpeg.output_width; x++, samples += in->jpeg.output_components) {
-        /* Adobe's CMYK, the only kind in use, is stored inverted: 255 is no ink. */
-        unsigned paper = in->jpeg.out_color_space == JCS_CMYK ? samples[3] : 255;
-        *pixels++ = gray_of(in, samples[0] * paper / 255, samples[1] * paper / 255, samples[2] * paper / 255);
-        *pixels++ = 255;
-    }
+    return how.swaps ? (glowi_size){(int)height, (int)width} : (glowi_size){(int)width, (int)height};
 }
 
-/* Decoding at a half, a quarter or an eighth of the size is that much faster. Twice the final size is kept,
- * so that its rounded sides do not bend the picture's shape. */
-static unsigned choose_divisor(const decoder *in)
+static glow_status check_limits(reader *self, glowi_size size)
 {
-    unsigned divisor = 8;
-    while (divisor > 1 && in->jpeg.image_width / divisor < 2 * (unsigned)in->file->fit_width &&
-           in->jpeg.image_height / divisor < 2 * (unsigned)in->file->fit_height)
+    glowi_decoder *in = self->in;
+    glow_status status = glowi_decoder_check_size(in, size.width, size.height, in->file->max_jpeg_side);
+    if (status || !jpeg_has_multiple_scans(&self->jpeg) ||
+        size.width * size.height <= MAX_PROGRESSIVE_MEGAPIXELS * 1000000)
+        return status;
+    return glowi_fail(in->error, GLOW_ERROR_LIMIT,
+                      "'%s' is %dx%d, over the limit of %d megapixels for a progressive JPEG; scale it down",
+                      in->file->path, size.width, size.height, MAX_PROGRESSIVE_MEGAPIXELS);
+}
+
+/* Decoding at a half, a quarter or an eighth of the size is that much faster and smaller. Twice the box is
+ * kept where memory allows, so that the last scaling has whole pixels to average. */
+static unsigned choose_divisor(glowi_size size, glowi_size box)
+{
+    int divisor = 8;
+    while (divisor > 1 && size.width / divisor < 2 * box.width && size.height / divisor < 2 * box.height &&
+           GLOWI_MAX(size.width, size.height) / (divisor / 2) <= GLOW_MAX_SURFACE_SIDE)
         divisor /= 2;
-    return divisor;
+    return (unsigned)divisor;
 }
 
-static glow_status read_pixels(decoder *in, glowi_image *image)
+/* A YCbCr file's Y is the gray that we want, so its colours need not be decoded. */
+static J_COLOR_SPACE choose_color_space(const struct jpeg_decompress_struct *jpeg)
 {
-    struct jpeg_decompress_struct *jpeg = &in->jpeg;
-    if (setjmp(in->failure))
-        return in->status;
-    jpeg_create_decompress(jpeg);
-    jpeg->progress = &in->progress;
-    jpeg_mem_src(jpeg, in->file->bytes, (unsigned long)in->file->size);
-    jpeg_read_header(jpeg, TRUE);
-    if (glowi_image_check_size(in->file, jpeg->image_width, jpeg->image_height, in->error))
-        return GLOW_ERROR_LIMIT;
-    jpeg->out_color_space = jpeg->num_components == 4 ? JCS_CMYK : JCS_RGB;
-    jpeg->scale_num = 1;
-    jpeg->scale_denom = choose_divisor(in);
-    jpeg_start_decompress(jpeg);
-    if (!glowi_image_allocate(image, jpeg->output_width, jpeg->output_height))
-        return glowi_fail_memory(in->error);
+    return jpeg->num_components == 4 ? JCS_CMYK : jpeg->jpeg_color_space == JCS_RGB ? JCS_RGB : JCS_GRAYSCALE;
+}
 
+static uint8_t gray_of_samples(const JSAMPLE *samples, int count)
+{
+    if (count == 1)
+        return samples[0];
+    /* Adobe's CMYK, the only kind in use, is stored inverted: 255 is no ink. */
+    unsigned paper = count == 4 ? samples[3] : 255;
+    return glowi_gray_of_color(samples[0] * paper / 255, samples[1] * paper / 255, samples[2] * paper / 255);
+}
+
+static void read_rows(struct jpeg_decompress_struct *jpeg, const glowi_image *canvas, turn how)
+{
+    ptrdiff_t right = how.mirrors_x ? -1 : 1, down = how.mirrors_y ? -canvas->width : canvas->width;
+    ptrdiff_t next_sample = how.swaps ? down : right, next_row = how.swaps ? right : down;
+    glowi_pixel *first = glowi_image_row(canvas, how.mirrors_y ? canvas->height - 1 : 0) +
+                         (how.mirrors_x ? canvas->width - 1 : 0);
+    ptrdiff_t width = (ptrdiff_t)jpeg->output_width, height = (ptrdiff_t)jpeg->output_height;
+    int count = jpeg->output_components;
     JSAMPARRAY row = jpeg->mem->alloc_sarray((j_common_ptr)jpeg, JPOOL_IMAGE, jpeg->output_width * 4, 1);
-    for (size_t y = 0; y < jpeg->output_height; y++) {
+    for (ptrdiff_t y = 0; y < height; y++) {
         jpeg_read_scanlines(jpeg, row, 1);
-        convert_row(in, row[0], image->pixels + y * jpeg->output_width * 2);
+        for (ptrdiff_t x = 0; x < width; x++)
+            first[y * next_row + x * next_sample] =
+                (glowi_pixel){gray_of_samples(row[0] + x * count, count), 255};
     }
-    return GLOW_OK;
 }
 
-glow_status glowi_decode_jpeg(const glowi_image_file *file, glowi_image *image, glow_error *error)
+static glow_status read_pixels(reader *self)
 {
-    decoder in = {.progress = {.progress_monitor = count_scans}, .file = file, .error = error};
-    in.jpeg.err = jpeg_std_error(&in.errors);
-    in.errors.error_exit = give_up;
-    in.errors.emit_message = check_warning;
-    for (int i = 0; i < 256; i++) {
-        float value = (float)i / 255;
-        in.light[i] = value <= 0.04045F ? value / 12.92F : powf((value + 0.055F) / 1.055F, 2.4F);
-    }
-    glow_status status = read_pixels(&in, image);
-    jpeg_destroy_decompress(&in.jpeg);
+    struct jpeg_decompress_struct *jpeg = &self->jpeg;
+    glowi_decoder *in = self->in;
+    jpeg_create_decompress(jpeg);
+    jpeg->progress = &self->progress;
+    jpeg_mem_src(jpeg, in->file->bytes, (unsigned long)in->file->size);
+    jpeg_save_markers(jpeg, JPEG_APP0 + 1, 0xFFFF);
+    jpeg_read_header(jpeg, TRUE);
+    turn how = find_turn(jpeg);
+    glowi_size size = upright_size(how, jpeg->image_width, jpeg->image_height);
+    glow_status status = check_limits(self, size);
+    if (status)
+        return status;
+
+    jpeg->out_color_space = choose_color_space(jpeg);
+    jpeg->scale_num = 1;
+    jpeg->scale_denom = choose_divisor(size, in->file->box);
+    jpeg_start_decompress(jpeg);
+    status =
+        glowi_decoder_start_reduced(in, size, upright_size(how, jpeg->output_width, jpeg->output_height));
+    if (status)
+        return status;
+    read_rows(jpeg, &in->canvas, how);
+    return glowi_decoder_keep_frame(in, 0);
+}
+
+static glow_status try_to_read_pixels(reader *self)
+{
+    if (setjmp(self->failure))
+        return self->status;
+    return read_pixels(self);
+}
+
+glow_status glowi_decode_jpeg(glowi_decoder *in)
+{
+    reader self = {.progress = {.progress_monitor = count_scans}, .in = in};
+    self.jpeg.err = jpeg_std_error(&self.errors);
+    self.errors.error_exit = give_up;
+    self.errors.emit_message = check_warning;
+    glow_status status = try_to_read_pixels(&self);
+    jpeg_destroy_decompress(&self.jpeg);
     return status;
 }
-
-#else
-
-glow_status glowi_decode_jpeg(const glowi_image_file *file, glowi_image *image, glow_error *error)
-{
-    (void)image;
-    return glowi_fail(error, GLOW_ERROR_UNSUPPORTED,
-                      "cannot read '%s': this build has no libjpeg, so use a PNG", file->path);
-}
-
-#endif

@@ -1,15 +1,17 @@
-/* Loading a picture file, whatever its format, and scaling it down. */
-#include "lib/base/array.h"
-#include "lib/base/error.h"
-#include "lib/base/file.h"
-#include "lib/surface/decoder.h"
+/* Making and scaling the frames of a picture. */
+#include "lib/surface/image.h"
 
-#include <inttypes.h>
+#include "lib/base/array.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-/* The largest surface as a PNG of 16-bit RGBA that did not compress, with room for its chunks. */
-#define MAX_DRAWN_FILE_BYTES ((size_t)GLOW_MAX_SURFACE_SIDE * GLOW_MAX_SURFACE_SIDE * 9)
+bool glowi_image_allocate(glowi_image *image, glowi_size size)
+{
+    size_t count = (size_t)size.width * (size_t)size.height;
+    *image = (glowi_image){size.width, size.height, calloc(count, sizeof(glowi_pixel))};
+    return image->pixels != NULL;
+}
 
 void glowi_image_release(glowi_image *image)
 {
@@ -17,121 +19,78 @@ void glowi_image_release(glowi_image *image)
     *image = (glowi_image){0};
 }
 
-bool glowi_image_allocate(glowi_image *image, uint32_t width, uint32_t height)
+glowi_size glowi_size_fit(glowi_size size, glowi_size box)
 {
-    *image = (glowi_image){(int)width, (int)height, malloc((size_t)width * height * 2)};
-    return image->pixels != NULL;
-}
-
-glow_status glowi_image_check_size(const glowi_image_file *file, uint32_t width, uint32_t height,
-                                   glow_error *error)
-{
-    if (GLOWI_MAX(width, height) <= (uint32_t)file->max_side)
-        return GLOW_OK;
-    return glowi_fail(error, GLOW_ERROR_LIMIT,
-                      "'%s' is %" PRIu32 "x%" PRIu32 ", over the limit of %d pixels a side", file->path,
-                      width, height, file->max_side);
-}
-
-static bool starts_with(const glowi_image_file *file, const char *signature)
-{
-    return file->size >= strlen(signature) && memcmp(file->bytes, signature, strlen(signature)) == 0;
-}
-
-/* Goes by the content, since a player's cover.jpg is often a PNG. */
-static glow_status decode(const glowi_image_file *file, glowi_image *image, glow_error *error)
-{
-    if (starts_with(file, "\x89PNG"))
-        return glowi_decode_png(file, image, error);
-    if (starts_with(file, "\xFF\xD8\xFF"))
-        return glowi_decode_jpeg(file, image, error);
-    return glowi_fail(error, GLOW_ERROR_FORMAT, "'%s' is neither a PNG nor a JPEG file", file->path);
-}
-
-/* Along one axis, in units that both grids fall on: a source pixel is `to` long and a target pixel `from`. */
-static uint64_t overlap(int source, int target, int from, int to)
-{
-    return (uint64_t)(GLOWI_MIN((source + 1) * to, (target + 1) * from) -
-                      GLOWI_MAX(source * to, target * from));
-}
-
-/* The mean of the area that a pixel covers. Gray counts by its opacity, so hidden colour does not bleed. */
-static void average_pixel(const glowi_image *large, glowi_image *small, int x, int y)
-{
-    uint64_t gray = 0, opacity = 0, area = (uint64_t)large->width * (uint64_t)large->height;
-    for (int row = y * large->height / small->height; row * small->height < (y + 1) * large->height; row++) {
-        uint64_t rows = overlap(row, y, large->height, small->height);
-        for (int column = x * large->width / small->width; column * small->width < (x + 1) * large->width;
-             column++) {
-            const uint8_t *pixel = large->pixels + 2 * (size_t)(row * large->width + column);
-            uint64_t weight = rows * overlap(column, x, large->width, small->width) * pixel[1];
-            gray += weight * pixel[0];
-            opacity += weight;
-        }
-    }
-    uint8_t *mean = small->pixels + 2 * (size_t)(y * small->width + x);
-    mean[0] = (uint8_t)(opacity ? (gray + opacity / 2) / opacity : 0);
-    mean[1] = (uint8_t)((opacity + area / 2) / area);
-}
-
-static glow_status shrink_to_fit(glowi_image *image, int width, int height, glow_error *error)
-{
-    if (image->width <= width && image->height <= height)
-        return GLOW_OK;
-    if (image->width * height > image->height * width)
-        height = GLOWI_MAX((image->height * width + image->width / 2) / image->width, 1);
+    if (size.width <= box.width && size.height <= box.height)
+        return size;
+    if (size.width * box.height > size.height * box.width)
+        box.height = GLOWI_MAX((size.height * box.width + size.width / 2) / size.width, 1);
     else
-        width = GLOWI_MAX((image->width * height + image->height / 2) / image->height, 1);
-
-    glowi_image small;
-    if (!glowi_image_allocate(&small, (uint32_t)width, (uint32_t)height))
-        return glowi_fail_memory(error);
-    for (int y = 0; y < height; y++)
-        for (int x = 0; x < width; x++)
-            average_pixel(image, &small, x, y);
-    glowi_image_release(image);
-    *image = small;
-    return GLOW_OK;
+        box.width = GLOWI_MAX((size.width * box.height + size.height / 2) / size.height, 1);
+    return box;
 }
 
-/* Takes over `bytes`. */
-static glow_status decode_to_fit(glowi_image_file file, uint8_t *bytes, glowi_image *image, glow_error *error)
+/* The source pixels that one target pixel covers along one axis. Lengths are in units that both grids fall
+ * on: a source pixel is as long as the target's side, and a target pixel as long as the source's. */
+typedef struct span {
+    int first, last;
+    uint32_t first_length, inner_length, last_length;
+} span;
+
+static span find_span(int target, int source_side, int target_side)
 {
-    file.bytes = bytes;
-    glow_status status = decode(&file, image, error);
-    free(bytes);
-    if (!status)
-        status = shrink_to_fit(image, file.fit_width, file.fit_height, error);
-    if (status)
-        glowi_image_release(image);
-    return status;
+    int start = target * source_side, end = start + source_side;
+    int first = start / target_side, last = (end - 1) / target_side;
+    return (span){first, last, (uint32_t)(GLOWI_MIN((first + 1) * target_side, end) - start),
+                  (uint32_t)target_side, first == last ? 0 : (uint32_t)(end - last * target_side)};
 }
 
-static int clamp_side(int side)
+/* Gray counts by its opacity, so that the colour of what is transparent does not bleed into the rest. */
+typedef struct total {
+    uint64_t gray, opacity;
+} total;
+
+static total add_up_row(const glowi_pixel *row, span columns)
 {
-    return GLOWI_MIN(GLOWI_MAX(side, 1), GLOWI_IMAGE_MAX_SIDE);
+    uint32_t gray = 0, opacity = 0;
+    for (int x = columns.first + 1; x < columns.last; x++) {
+        gray += (uint32_t)(row[x].gray * row[x].opacity);
+        opacity += row[x].opacity;
+    }
+    uint64_t first = (uint64_t)row[columns.first].opacity * columns.first_length;
+    uint64_t last = (uint64_t)row[columns.last].opacity * columns.last_length;
+    return (total){first * row[columns.first].gray + (uint64_t)gray * columns.inner_length +
+                       last * row[columns.last].gray,
+                   first + (uint64_t)opacity * columns.inner_length + last};
 }
 
-glow_status glowi_image_load(glowi_image *image, const char *path, int width, int height, glow_error *error)
+static glowi_pixel average(const glowi_image *source, span columns, span rows)
 {
-    glowi_image_file file = {path, .max_side = GLOWI_IMAGE_MAX_SIDE, .fit_width = clamp_side(width),
-                             .fit_height = clamp_side(height)};
-    uint8_t *bytes;
-    glow_status status = glowi_file_read_regular(path, GLOWI_IMAGE_MAX_BYTES, &bytes, &file.size, error);
-    return status ? status : decode_to_fit(file, bytes, image, error);
+    total sum = {0};
+    for (int y = rows.first; y <= rows.last; y++) {
+        uint32_t length = y == rows.first  ? rows.first_length
+                          : y == rows.last ? rows.last_length
+                                           : rows.inner_length;
+        total row = add_up_row(glowi_image_row(source, y), columns);
+        sum.gray += row.gray * length;
+        sum.opacity += row.opacity * length;
+    }
+    uint64_t area = (uint64_t)source->width * (uint64_t)source->height;
+    return (glowi_pixel){(uint8_t)(sum.opacity ? (sum.gray + sum.opacity / 2) / sum.opacity : 0),
+                         (uint8_t)((sum.opacity + area / 2) / area)};
 }
 
-glow_status glow_surface_draw_png(glow_surface *surface, int x, int y, const char *path, glow_error *error)
+void glowi_image_scale(const glowi_image *source, glowi_image *target)
 {
-    glowi_image_file file = {path, .max_side = GLOW_MAX_SURFACE_SIDE, .fit_width = GLOW_MAX_SURFACE_SIDE,
-                             .fit_height = GLOW_MAX_SURFACE_SIDE};
-    uint8_t *bytes;
-    glowi_image image = {0};
-    glow_status status = glowi_file_read(path, MAX_DRAWN_FILE_BYTES, &bytes, &file.size, error);
-    if (!status)
-        status = decode_to_fit(file, bytes, &image, error);
-    if (!status)
-        glowi_image_draw(&image, surface, x, y);
-    glowi_image_release(&image);
-    return status;
+    if (source->width == target->width && source->height == target->height) {
+        memcpy(target->pixels, source->pixels,
+               (size_t)source->width * (size_t)source->height * sizeof(glowi_pixel));
+        return;
+    }
+    for (int y = 0; y < target->height; y++) {
+        span rows = find_span(y, source->height, target->height);
+        glowi_pixel *row = glowi_image_row(target, y);
+        for (int x = 0; x < target->width; x++)
+            row[x] = average(source, find_span(x, source->width, target->width), rows);
+    }
 }

@@ -1,28 +1,47 @@
-/* Pictures from PNG and JPEG files, as gray with opacity. */
+/* One frame of a picture, as gray with opacity. */
 #ifndef LIB_SURFACE_IMAGE_H
 #define LIB_SURFACE_IMAGE_H
 
 #include "lib/surface/surface.h"
 
-/* The limits of glowi_image_load, whose file may be anyone's choice. They keep a load under 120 MB. */
-#define GLOWI_IMAGE_MAX_SIDE 4096
-#define GLOWI_IMAGE_MAX_BYTES (16 << 20)
+typedef struct glowi_pixel {
+    uint8_t gray, opacity;
+} glowi_pixel;
+
+typedef struct glowi_size {
+    int width, height;
+} glowi_size;
 
 /* Zeroed, it is empty. */
 typedef struct glowi_image {
     int width, height;
-    uint8_t *pixels; /* A gray byte and an opacity byte for each, row by row. */
+    glowi_pixel *pixels; /* Row by row. */
 } glowi_image;
 
-/* Reads a regular file, and scales it down to fit `width` x `height` with its shape kept. It never waits on a
- * FIFO or a device. `image` must be empty, and stays so on failure. Errors: NOT_FOUND, PERMISSION, FORMAT,
- * LIMIT, UNSUPPORTED. */
-glow_status glowi_image_load(glowi_image *image, const char *path, int width, int height, glow_error *error);
+/* Gives an empty image its pixels, all transparent. False if memory ran out. */
+bool glowi_image_allocate(glowi_image *image, glowi_size size);
+
+/* Leaves it empty. */
+void glowi_image_release(glowi_image *image);
+
+static inline glowi_pixel *glowi_image_row(const glowi_image *image, int y)
+{
+    return image->pixels + (size_t)y * (size_t)image->width;
+}
+
+/* The size at which a picture fits `box` with its shape kept. It is never larger than `size`. */
+glowi_size glowi_size_fit(glowi_size size, glowi_size box);
+
+/* Gives each pixel of `target` the mean of the area of `source` that it covers. */
+void glowi_image_scale(const glowi_image *source, glowi_image *target);
 
 /* Draws through the picture's transparency, within the surface's clip. */
 void glowi_image_draw(const glowi_image *image, glow_surface *surface, int x, int y);
 
-/* Leaves it empty. */
-void glowi_image_release(glowi_image *image);
+/* Draws the opacity alone, as ink of one level. */
+void glowi_image_draw_shape(const glowi_image *image, glow_surface *surface, int x, int y, int level);
+
+/* The first frame of a file, scaled down to fit. `image` must be empty, and stays so on failure. */
+glow_status glowi_image_load(glowi_image *image, const char *path, int width, int height, glow_error *error);
 
 #endif

@@ -70,6 +70,11 @@ int glow_surface_get_level(const glow_surface *surface, int x, int y)
     return inside ? glowi_surface_row(surface, y)[x] : 0;
 }
 
+uint8_t *glow_surface_get_pixels(glow_surface *surface)
+{
+    return surface->pixels;
+}
+
 static int clamp(int64_t value, int low, int high)
 {
     return (int)GLOWI_MIN(GLOWI_MAX(value, low), high);

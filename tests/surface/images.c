@@ -1,5 +1,5 @@
 /* Picture files of each kind, written by libpng and libjpeg, and scaling them to fit. */
-#include "lib/surface/image.h"
+#include "lib/surface/decoder.h"
 #include "tests/support/command.h"
 #include "tests/text/fixture.h"
 
@@ -27,7 +27,7 @@ static glow_status load(const char *path, int width, int height)
 
 static int gray_at(int x, int y)
 {
-    return image.pixels[2 * (size_t)(y * image.width + x)];
+    return glowi_image_row(&image, y)[x].gray;
 }
 
 /* Opaque, with the level (x + 3y) % 16 in each channel. */
@@ -105,10 +105,10 @@ Test(images, scaling_keeps_the_shape_and_takes_the_mean_of_what_is_opaque)
 
 Test(images, what_is_no_picture_or_too_large_is_refused_at_once)
 {
-    static uint8_t row[GLOWI_IMAGE_MAX_SIDE + 1][2];
-    cr_expect_eq(load(write_gray_alpha(GLOWI_IMAGE_MAX_SIDE + 1, 1, row), 9, 9), GLOW_ERROR_LIMIT);
-    cr_expect_eq(load(scratch_file("cover.png", "GIF89a", 6), 9, 9), GLOW_ERROR_FORMAT);
-    expect_contains(last_error.message, "neither a PNG nor a JPEG");
+    static uint8_t row[GLOWI_PICTURE_MAX_SIDE + 1][2];
+    cr_expect_eq(load(write_gray_alpha(GLOWI_PICTURE_MAX_SIDE + 1, 1, row), 9, 9), GLOW_ERROR_LIMIT);
+    cr_expect_eq(load(scratch_file("cover.png", "hello\n", 6), 9, 9), GLOW_ERROR_FORMAT);
+    expect_contains(last_error.message, "not a PNG, JPEG");
 #ifndef _WIN32
     cr_assert_eq(mkfifo(scratch_path("fifo"), 0600), 0);
     cr_expect_eq(load(scratch_path("fifo"), 9, 9), GLOW_ERROR_FORMAT);
@@ -160,9 +160,9 @@ Test(images, a_jpeg_of_any_kind_and_name_is_as_bright_as_its_colours)
     static const uint8_t grays[2][4] = {{40}, {200}}, rgb[2][4] = {{0, 255, 0}, {0, 0, 255}};
     static const uint8_t inverted_inks[2][4] = {{0, 255, 0, 255}, {255, 255, 255, 100}};
     expect_halves(write_jpeg(JCS_GRAYSCALE, 1, grays, false), 40, 200);
-    expect_halves(write_jpeg(JCS_RGB, 3, rgb, false), 220, 76);
-    expect_halves(write_jpeg(JCS_RGB, 3, rgb, true), 220, 76);
-    expect_halves(write_jpeg(JCS_CMYK, 4, inverted_inks, false), 220, 100);
+    expect_halves(write_jpeg(JCS_RGB, 3, rgb, false), 150, 29);
+    expect_halves(write_jpeg(JCS_RGB, 3, rgb, true), 150, 29);
+    expect_halves(write_jpeg(JCS_CMYK, 4, inverted_inks, false), 150, 100);
 }
 
 Test(images, a_jpeg_that_is_cut_short_is_an_error)

@@ -52,8 +52,8 @@ Test(pictures, a_colour_logo_is_gray_and_shows_the_ground_through_its_transparen
     glow_surface *surface = make_surface(8, 1, GLOW_FORMAT_GRAY);
     glow_surface_fill(surface, 0, 0, 8, 1, 5);
     REQUIRE_OK(glow_surface_draw_png(surface, 1, 0, write_png(PNG_FORMAT_RGBA, 6, rgba), &last_error));
-    /* sRGB's green and blue have 72% and 7% of white's light, which are the grays 220 and 76. */
-    static const int levels[] = {5, 15, 0, 5, 10, 13, 4, 5};
+    /* BT.601 gives green 58.7% of white and blue 11.4%. */
+    static const int levels[] = {5, 15, 0, 5, 10, 9, 2, 5};
     for (int x = 0; x < 8; x++)
         cr_expect_eq(glow_surface_get_level(surface, x, 0), levels[x], "pixel %d", x);
 }

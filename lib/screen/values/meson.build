@@ -1,1 +1,1 @@
-library_sources += files('format.c', 'template.c', 'values.c')
+library_sources += files('buffer.c', 'format.c', 'template.c', 'values.c')

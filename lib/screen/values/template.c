@@ -96,21 +96,6 @@ glow_status glowi_template_add_text(glowi_template *template, glowi_values *valu
     return status;
 }
 
-bool glowi_append_escaped(glowi_string *string, const char *text)
-{
-    for (;; text++) {
-        size_t length = strcspn(text, "&<>\"\r");
-        if (!glowi_string_append(string, text, length))
-            return false;
-        text += length;
-        if (!*text)
-            return true;
-        const char reference[] = {'&', '#', (char)('0' + *text / 10), (char)('0' + *text % 10), ';'};
-        if (!glowi_string_append(string, reference, sizeof reference))
-            return false;
-    }
-}
-
 static bool append(const glowi_template *template, glowi_string *string, const char *text)
 {
     return template->is_markup ? glowi_append_escaped(string, text)

@@ -47,7 +47,4 @@ glowi_value *glowi_template_first_value(const glowi_template *template);
 bool glowi_template_was_set(const glowi_template *template);
 void glowi_template_release(glowi_template *template);
 
-/* Appends text so that markup shows it as it is, in an attribute too. False if memory ran out. */
-bool glowi_append_escaped(glowi_string *string, const char *text);
-
 #endif

@@ -2,21 +2,9 @@
 #ifndef LIB_SCREEN_VALUES_VALUES_H
 #define LIB_SCREEN_VALUES_VALUES_H
 
-#include "lib/base/array.h"
+#include "lib/screen/values/buffer.h"
 
 #include <glowtext/screen.h>
-
-/* Text that is being put together. Once anything has been appended, a NUL follows it. */
-typedef GLOWI_ARRAY(char) glowi_string;
-
-/* False if memory ran out. */
-bool glowi_string_append(glowi_string *string, const char *text, size_t length);
-bool glowi_string_equals(const glowi_string *a, const glowi_string *b);
-
-static inline const char *glowi_string_text(const glowi_string *string)
-{
-    return string->count ? string->items : "";
-}
 
 /* A graph shows one sample in each column of pixels, and no panel is this wide. */
 enum { GLOWI_HISTORY_LENGTH = 1024 };

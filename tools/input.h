@@ -19,9 +19,10 @@ cli_status cli_read_text(const cli_args *args, cli_string *text);
 typedef struct cli_input cli_input;
 
 typedef enum cli_event {
-    CLI_RECORD,     /* `record` is filled. */
-    CLI_BAD_RECORD, /* One was reported and skipped. */
-    CLI_NOTHING,    /* The time ran out, or a signal came. */
+    CLI_RECORD,      /* `record` is filled. */
+    CLI_BAD_RECORD,  /* One was reported and skipped. */
+    CLI_NOTHING,     /* The time ran out, or a signal came. */
+    CLI_WRITER_LEFT, /* A writer closed the FIFO, and all that it wrote has been given. */
     CLI_END,
     CLI_BROKEN, /* The stream cannot be read, which was reported. */
 } cli_event;

@@ -1,215 +1,151 @@
 #include "lib/screen/values/format.h"
 
 #include "lib/base/error.h"
+#include "lib/base/nearest.h"
 
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
-static const char spaces[] = " \t\r\n", separators[] = " \t\r\n,";
+static const char *const format_names[] = {
+    [GLOWI_BYTES_FORMAT] = "bytes",
+    [GLOWI_SI_FORMAT] = "si",
+    [GLOWI_SPAN_FORMAT] = "span",
+    [GLOWI_DURATION_FORMAT] = "duration",
+};
 
-static bool is_digit(char character)
+static glow_status read_format(glowi_format *format, const char *text, glow_error *error)
 {
-    return character >= '0' && character <= '9';
-}
-
-static double scan_digits(const char **text, double so_far)
-{
-    for (; is_digit(**text); ++*text)
-        so_far = so_far * 10 + (**text - '0');
-    return so_far;
-}
-
-static double scan_sign(const char **text)
-{
-    char first = **text;
-    *text += first == '-' || first == '+';
-    return first == '-' ? -1 : 1;
-}
-
-bool glowi_scan_decimal(const char **text, double *number)
-{
-    const char *next = *text;
-    double sign = scan_sign(&next), exponent = 0;
-    if (!is_digit(next[*next == '.']))
-        return false;
-    double digits = scan_digits(&next, 0);
-    if (*next == '.') {
-        const char *fraction = ++next;
-        digits = scan_digits(&next, digits);
-        exponent = (double)(fraction - next);
+    glowi_nearest nearest = {.typed = text, .length = strlen(text)};
+    for (format->kind = GLOWI_BYTES_FORMAT; format->kind <= GLOWI_DURATION_FORMAT; format->kind++) {
+        if (strcmp(text, format_names[format->kind]) == 0)
+            return GLOW_OK;
+        glowi_consider(&nearest, format_names[format->kind]);
     }
-    if ((*next == 'e' || *next == 'E') && is_digit(next[1 + (next[1] == '-' || next[1] == '+')])) {
-        next++;
-        double exponent_sign = scan_sign(&next);
-        exponent += exponent_sign * scan_digits(&next, 0);
+    format->kind = GLOWI_NUMBER_FORMAT;
+    if (glowi_parse_number_format(&format->number, text))
+        return GLOW_OK;
+    const char *percent = strchr(text, '%');
+    if (percent && (percent[1] || percent == text)) {
+        format->kind = GLOWI_TIME_FORMAT;
+        return glowi_check_time_format(text, &format->has_seconds, error);
     }
-    /* Dividing keeps 0.3 exact to the last bit, as multiplying by 0.1 would not. */
-    *number = sign * (exponent < 0 ? digits / pow(10, -exponent) : digits * pow(10, exponent));
-    *text = next;
-    return isfinite(*number);
+    if (nearest.name && !glowi_is_digit(*text))
+        return glowi_fail(error, GLOW_ERROR_FORMAT, "unknown format '%.60s'; did you mean '%s'?", text,
+                          nearest.name);
+    return glowi_fail(error, GLOW_ERROR_FORMAT,
+                      "unknown format '%.60s': use a number's such as .1f, 03d or ,d (at most %d wide), a "
+                      "time's such as %%H:%%M, or bytes, si, span or duration",
+                      text, GLOWI_WIDEST_NUMBER);
 }
 
-bool glowi_read_decimal(const char *text, double *number)
+glow_status glowi_format_parse(glowi_format *format, const char *text, size_t length, glow_error *error)
 {
-    text += strspn(text, spaces);
-    return glowi_scan_decimal(&text, number) && !text[strspn(text, spaces)];
+    if (!length)
+        return GLOW_OK;
+    format->time = glowi_copy_string(text, length);
+    if (!format->time)
+        return glowi_fail_memory(error);
+    return read_format(format, format->time, error);
 }
 
-bool glowi_scan_list(const char **text, double *number)
+static bool append(glowi_string *string, const char *text)
 {
-    *text += strspn(*text, separators);
-    if (!glowi_scan_decimal(text, number))
-        return false;
-    *text += strcspn(*text, separators);
-    return true;
+    return glowi_string_append(string, text, strlen(text));
+}
+
+/* Whole seconds, without their sign, and few enough for an integer. */
+static unsigned long long count_seconds(double seconds)
+{
+    return (unsigned long long)fmin(fabs(seconds), 999999999 * 3600.0);
 }
 
 bool glowi_append_duration(glowi_string *string, double seconds)
 {
-    const double most_hours = 999999999;
-    double whole = fmin(floor(fabs(seconds)), most_hours * 3600);
-    long hours = (long)(whole / 3600);
-    int rest = (int)fmod(whole, 3600);
+    unsigned long long whole = count_seconds(seconds);
     const char *sign = seconds <= -1 ? "-" : "";
     char text[48];
-    if (hours)
-        snprintf(text, sizeof text, "%s%ld:%02d:%02d", sign, hours, rest / 60, rest % 60);
+    if (whole >= 3600)
+        snprintf(text, sizeof text, "%s%llu:%02llu:%02llu", sign, whole / 3600, whole / 60 % 60, whole % 60);
     else
-        snprintf(text, sizeof text, "%s%d:%02d", sign, rest / 60, rest % 60);
-    return glowi_string_append(string, text, strlen(text));
+        snprintf(text, sizeof text, "%s%llu:%02llu", sign, whole / 60, whole % 60);
+    return append(string, text);
 }
 
-/* One conversion, such as %-d. The flag '-' drops a number's padding, and '_' pads with spaces. */
-typedef struct conversion {
-    char flag, letter;
-} conversion;
-
-/* Moves from a '%' to the conversion's last character. */
-static conversion scan_conversion(const char **format)
+static bool append_span(glowi_string *string, double seconds)
 {
-    conversion result = {0, *++*format};
-    if (result.letter == '-' || result.letter == '_')
-        result = (conversion){result.letter, *++*format};
-    return result;
-}
-
-glow_status glowi_check_time_format(const char *format, bool *has_seconds, glow_error *error)
-{
-    *has_seconds = false;
-    for (const char *next = format; (next = strchr(next, '%')); next++) {
-        char letter = scan_conversion(&next).letter;
-        if (!letter || !strchr("aAbBcCdDeFgGhHIjklmMnpPrRsStTuUVwWxXyYzZ%", letter))
-            return glowi_fail(error, GLOW_ERROR_FORMAT,
-                              "the time format '%.60s' has an unknown conversion: use strftime's, as in "
-                              "%%H:%%M or %%a %%-d %%b",
-                              format);
-        *has_seconds |= strchr("crsSTX", letter) != NULL;
-    }
-    return GLOW_OK;
-}
-
-/* Windows's strftime lacks these, so they are spelt out for every system. */
-static const char *spell_out(char letter)
-{
-    static const char *const spellings[] = {"D%m/%d/%y", "e%_d", "F%Y-%m-%d",    "h%b",    "k%_H",     "l%_I",
-                                            "n\n",       "t\t",  "r%I:%M:%S %p", "R%H:%M", "T%H:%M:%S"};
-    for (size_t i = 0; i < GLOWI_COUNT(spellings); i++)
-        if (spellings[i][0] == letter)
-            return spellings[i] + 1;
-    return NULL;
-}
-
-static int days_in_year(int year)
-{
-    return 365 + (year % 4 == 0 && (year % 100 != 0 || year % 400 == 0));
-}
-
-/* In minutes east of Greenwich. 1 January 1970 was a Thursday, and no zone is a week ahead or behind. */
-static int zone_offset(const struct tm *fields, double seconds)
-{
-    const double day = 24 * 60 * 60;
-    double local =
-        (fields->tm_wday - 4) * day + fields->tm_hour * 3600.0 + fields->tm_min * 60.0 + fields->tm_sec;
-    return (int)(remainder(local - seconds, 7 * day) / 60);
-}
-
-/* The conversions that Windows lacks and that cannot be spelt out. False for any other. */
-static bool work_out(char *text, size_t size, char letter, const struct tm *fields, double seconds)
-{
-    /* In ISO 8601 a week starts on Monday, and belongs to the year of its Thursday. */
-    int weekday = (fields->tm_wday + 6) % 7 + 1, year = fields->tm_year + 1900, week_year = year;
-    int thursday = fields->tm_yday + 4 - weekday;
-    if (thursday < 0)
-        thursday += days_in_year(--week_year);
-    else if (thursday >= days_in_year(year))
-        thursday -= days_in_year(week_year++);
-
-    int offset = letter == 'z' ? zone_offset(fields, seconds) : 0;
-    if (letter == 's')
-        snprintf(text, size, "%.0f", seconds);
-    else if (letter == 'z')
-        snprintf(text, size, "%+05d", offset / 60 * 100 + offset % 60);
-    else if (letter == 'u' || letter == 'G')
-        snprintf(text, size, "%d", letter == 'u' ? weekday : week_year);
-    else if (letter == 'C' || letter == 'g' || letter == 'V')
-        snprintf(text, size, "%02d",
-                 letter == 'C'   ? year / 100
-                 : letter == 'g' ? week_year % 100
-                                 : thursday / 7 + 1);
+    static const struct {
+        unsigned seconds;
+        char letter;
+    } units[] = {{86400, 'd'}, {3600, 'h'}, {60, 'm'}, {1, 's'}};
+    unsigned long long whole = count_seconds(seconds);
+    const char *sign = seconds <= -1 ? "-" : "";
+    size_t i = 0;
+    while (units[i].seconds > 1 && whole < units[i].seconds)
+        i++;
+    char text[48];
+    if (units[i].seconds == 1)
+        snprintf(text, sizeof text, "%s%llus", sign, whole);
     else
-        return false;
-    return true;
+        snprintf(text, sizeof text, "%s%llu%c %llu%c", sign, whole / units[i].seconds, units[i].letter,
+                 whole % units[i].seconds / units[i + 1].seconds, units[i + 1].letter);
+    return append(string, text);
 }
 
-static void convert(char *text, size_t size, char letter, const struct tm *fields, double seconds)
+/* A row of prefixes, each `step` times the one before. */
+typedef struct scale {
+    double step;
+    int plain, count; /* Which of them stands for 1, and how many there are. */
+    const char *prefixes[13];
+} scale;
+
+static const scale binary = {1024, 0, 7, {"B", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"}};
+static const scale metric = {1000, 5, 12, {"f", "p", "n", "µ", "m", "", "k", "M", "G", "T", "P", "E"}};
+
+static bool append_scaled(glowi_string *string, const scale *by, double number)
 {
-    const char format[] = {'%', (char)(letter == 'P' ? 'p' : letter), '\0'};
-    if (work_out(text, size, letter, fields, seconds))
-        return;
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wformat-nonliteral" /* glowi_check_time_format has seen the letter. */
-    text[strftime(text, size, format, fields)] = '\0';
-#pragma GCC diagnostic pop
-    for (; letter == 'P' && *text; text++)
-        if (*text >= 'A' && *text <= 'Z')
-            *text += 'a' - 'A';
+    int prefix = by->plain;
+    for (; number != 0 && fabs(number) < 1 && prefix > 0; prefix--)
+        number *= by->step;
+    /* What would round up to a whole step belongs to the next prefix. */
+    for (; fabs(number) >= by->step - 0.5 && prefix + 1 < by->count; prefix++)
+        number /= by->step;
+    bool is_whole = fabs(number) >= 9.95 || number == 0 || (by == &binary && prefix == 0);
+    glowi_number_format format = {.type = 'f', .precision = is_whole ? 0 : 1};
+    return glowi_append_number(string, &format, NULL, number) && append(string, " ") &&
+           append(string, by->prefixes[prefix]);
 }
 
-static bool append_fields(glowi_string *string, const char *format, char outer_flag, const struct tm *fields,
-                          double seconds)
+/* A duration or a time that a feed has already written out, as "3 min" or "08:15", is left as it is. */
+static bool read_for(const glowi_format *format, const char *text, double *number)
 {
-    for (; *format; format++) {
-        char text[128] = {*format}, *start = text;
-        if (*format == '%') {
-            conversion wanted = scan_conversion(&format);
-            const char *spelling = spell_out(wanted.letter);
-            if (spelling) {
-                if (!append_fields(string, spelling, wanted.flag, fields, seconds))
-                    return false;
-                continue;
-            }
-            convert(text, sizeof text, wanted.letter, fields, seconds);
-            int flag = outer_flag && wanted.flag ? outer_flag : wanted.flag;
-            for (; flag && *start == '0' && is_digit(start[1]); start++)
-                *start = ' ';
-            start = flag == '-' ? start : text;
-        }
-        if (!glowi_string_append(string, start, strlen(start)))
-            return false;
+    if (format->kind == GLOWI_TIME_FORMAT)
+        return glowi_read_moment(text, number);
+    if (format->kind == GLOWI_DURATION_FORMAT)
+        return glowi_read_decimal(text, number);
+    return glowi_read_number(text, number);
+}
+
+bool glowi_append_formatted(glowi_string *string, const glowi_format *format, const char *text, double number)
+{
+    char digits[GLOWI_NUMBER_BYTES];
+    if (format->kind == GLOWI_NO_FORMAT)
+        return append(string, text ? text : glowi_write_number(digits, number));
+    if (text && !read_for(format, text, &number))
+        return glowi_is_nan_word(text, strlen(text)) || append(string, text);
+    switch (format->kind) {
+    case GLOWI_BYTES_FORMAT:
+        return append_scaled(string, &binary, number);
+    case GLOWI_SI_FORMAT:
+        return append_scaled(string, &metric, number);
+    case GLOWI_SPAN_FORMAT:
+        return append_span(string, number);
+    case GLOWI_DURATION_FORMAT:
+        return glowi_append_duration(string, number);
+    case GLOWI_TIME_FORMAT:
+        return glowi_append_time(string, format->time, text ? number : glowi_to_seconds(number));
+    default:
+        return glowi_append_number(string, &format->number, text, number);
     }
-    return true;
-}
-
-bool glowi_append_time(glowi_string *string, const char *format, double seconds)
-{
-    const double year_10000 = 253402300800.0;
-    double limit = sizeof(time_t) > 4 ? year_10000 : INT32_MAX;
-    seconds = floor(seconds);
-    if (fabs(seconds) >= limit)
-        return true;
-    time_t time = (time_t)seconds;
-    struct tm fields;
-    return !localtime_r(&time, &fields) || append_fields(string, format, 0, &fields, seconds);
 }

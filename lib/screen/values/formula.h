@@ -75,6 +75,9 @@ enum {
  * since this result was made, nothing is evaluated. Draws may be skipped, as for a hidden element. */
 unsigned glowi_evaluate(glowi_formula *formula, const glowi_scope *scope, glowi_result *result);
 
+/* Whether a value that the formula reads may have been set or unset since glowi_store_begin_draw. */
+bool glowi_formula_has_news(const glowi_formula *formula, const glowi_scope *scope);
+
 /* A flag is on if its place gives anything but nothing or "false". */
 bool glowi_result_is_on(const glowi_result *result);
 

@@ -1,1 +1,5 @@
-library_sources += files('buffer.c', 'format.c', 'template.c', 'values.c')
+library_sources += files(
+  'buffer.c', 'evaluate.c', 'expression.c', 'feed.c', 'format.c', 'formula.c', 'iso_time.c', 'json.c', 'name.c',
+  'number.c', 'number_format.c', 'result.c', 'series.c', 'store.c', 'time_format.c', 'tree.c',
+  'template.c', 'values.c',
+)

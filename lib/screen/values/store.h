@@ -23,11 +23,16 @@ bool glowi_store_has_news(const glowi_store *store);
  * in milliseconds since 1970. */
 void glowi_store_begin_draw(glowi_store *store, uint64_t time, int64_t clock);
 
+/* Only moves the time and the clock. What was set since the last draw still waits for the next. */
+void glowi_store_set_clock(glowi_store *store, uint64_t time, int64_t clock);
+
 /* The next thing that a formula has to report, and that formula's line; NULL if there is none. A formula
  * reports only once. The text lasts as long as the store. */
 const char *glowi_store_take_warning(glowi_store *store, int *line);
 
-/* The store of the screen's present file. lib/screen/screen.c defines it. */
+/* What the store's public functions need of a screen, which defines them: the store of its present file, and
+ * a call to make after each record. */
 glowi_store *glowi_screen_store(glow_screen *screen);
+void glowi_screen_note_values(glow_screen *screen);
 
 #endif

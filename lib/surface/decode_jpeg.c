@@ -35,6 +35,7 @@ typedef struct reader {
     jmp_buf failure;
     glowi_decoder *in;
     glow_status status;
+    bool has_stray_bytes; /* After a scan. */
 } reader;
 
 static void give_up(j_common_ptr jpeg)
@@ -55,6 +56,19 @@ static void check_warning(j_common_ptr jpeg, int level)
     if (level < 0 && (code == JWRN_JPEG_EOF || code == JWRN_HIT_MARKER || code == JWRN_HUFF_BAD_CODE ||
                       code == JWRN_MUST_RESYNC || code == JWRN_BOGUS_PROGRESSION))
         give_up(jpeg);
+    reader *self = (reader *)jpeg;
+    self->has_stray_bytes |= level < 0 && code == JWRN_EXTRANEOUS_DATA && self->jpeg.input_scan_number > 0;
+}
+
+/* When a progressive file loses a scan's header, libjpeg skips the rest of that scan as stray bytes. Sound
+ * files may have stray bytes, or coefficients that were never finished, so it takes both to tell. */
+static bool has_lost_a_scan(const reader *self)
+{
+    const struct jpeg_decompress_struct *jpeg = &self->jpeg;
+    for (int i = 0; self->has_stray_bytes && jpeg->coef_bits && i < jpeg->num_components * DCTSIZE2; i++)
+        if (jpeg->coef_bits[i / DCTSIZE2][i % DCTSIZE2] != 0)
+            return true;
+    return false;
 }
 
 static void count_scans(j_common_ptr jpeg)
@@ -155,6 +169,8 @@ static glow_status read_pixels(reader *self)
     jpeg->scale_num = 1;
     jpeg->scale_denom = choose_divisor(size, in->file->box);
     jpeg_start_decompress(jpeg);
+    if (has_lost_a_scan(self))
+        return glowi_decoder_fail(in, "a part of it is missing");
     status =
         glowi_decoder_start_reduced(in, size, upright_size(how, jpeg->output_width, jpeg->output_height));
     if (status)

@@ -3,17 +3,19 @@
 #include "tests/support/command.h"
 #include "tests/text/fixture.h"
 
+#include <glowtext/picture.h>
 #include <png.h>
 #include <sys/stat.h>
 #if HAVE_JPEG
 #include <jpeglib.h>
 #endif
 
-static glowi_image image;
+static glowi_frames frames;
+static glowi_image image; /* The first of them. */
 
 static void release(void)
 {
-    glowi_image_release(&image);
+    glowi_frames_release(&frames);
     release_fixtures();
 }
 
@@ -21,8 +23,13 @@ TestSuite(images, .fini = release);
 
 static glow_status load(const char *path, int width, int height)
 {
-    glowi_image_release(&image);
-    return glowi_image_load(&image, path, width, height, &last_error);
+    glowi_frames_release(&frames);
+    glowi_picture_request file = {path, .max_side = GLOWI_PICTURE_MAX_SIDE,
+                                  .max_jpeg_side = GLOWI_JPEG_MAX_SIDE, .box = {width, height}};
+    file.bytes = (const uint8_t *)read_whole_file(path, &file.size);
+    glow_status status = glowi_frames_decode(&frames, &file, &last_error);
+    image = status ? (glowi_image){0} : frames.items[0].image;
+    return status;
 }
 
 static int gray_at(int x, int y)
@@ -111,10 +118,10 @@ Test(images, what_is_no_picture_or_too_large_is_refused_at_once)
     expect_contains(last_error.message, "not a PNG, JPEG");
 #ifndef _WIN32
     cr_assert_eq(mkfifo(scratch_path("fifo"), 0600), 0);
-    cr_expect_eq(load(scratch_path("fifo"), 9, 9), GLOW_ERROR_FORMAT);
+    cr_expect_null(glow_picture_load(scratch_path("fifo"), 9, 9, &last_error));
     expect_contains(last_error.message, "not a regular file");
 #endif
-    cr_expect_null(image.pixels);
+    cr_expect_null(frames.items);
 }
 
 #if HAVE_JPEG
@@ -154,7 +161,7 @@ static void expect_halves(const char *path, int left, int right)
               gray_at(13, 4));
 }
 
-/* sRGB's green and blue have 72% and 7% of white's light, which are the grays 220 and 76. */
+/* BT.601 gives green 58.7% of white and blue 11.4%, which are the grays 150 and 29. */
 Test(images, a_jpeg_of_any_kind_and_name_is_as_bright_as_its_colours)
 {
     static const uint8_t grays[2][4] = {{40}, {200}}, rgb[2][4] = {{0, 255, 0}, {0, 0, 255}};

@@ -169,6 +169,11 @@ GLOW_API glow_status glow_layout_set(glow_layout *layout, glow_property property
 GLOW_API glow_status glow_layout_set_string(glow_layout *layout, glow_property property, const char *value,
                                             glow_error *error);
 
+/* A property of the whole layout, as it was set; 0 or NULL for one of the other type, and for GLOW_TABS. Of a
+ * list of fonts it gives the one that was chosen. A string lasts as long as the font stack. */
+GLOW_API int glow_layout_get(const glow_layout *layout, glow_property property);
+GLOW_API const char *glow_layout_get_string(const glow_layout *layout, glow_property property);
+
 /* Set a property from `start` up to `end` in the present text. A later range wins over an earlier one, and a
  * grapheme takes the style of its first byte. Errors: as above. */
 GLOW_API glow_status glow_layout_set_range(glow_layout *layout, size_t start, size_t end,

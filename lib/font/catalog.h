@@ -41,4 +41,9 @@ glow_status glowi_catalog_next_fallback(glowi_catalog *catalog, const glowi_font
                                         const uint32_t *codepoints, size_t count, int *cursor,
                                         glowi_font_file *file, glow_error *error);
 
+/* The bitmap font nearest to `size` that has all the characters. The path is empty if none is near. */
+glow_status glowi_catalog_find_bitmap_font(glowi_catalog *catalog, const char *language, int size,
+                                           const uint32_t *codepoints, size_t count, glowi_font_file *file,
+                                           glow_error *error);
+
 #endif

@@ -55,6 +55,27 @@ static glowi_font *search_chain(const glowi_chain *chain, const uint32_t *text, 
     return NULL;
 }
 
+/* NULL unless it has the text. A broken font that the user never named should not stop the text. */
+static glowi_font *try_file(glowi_chain *chain, const glowi_font_file *file, const uint32_t *text,
+                            size_t count)
+{
+    glowi_font *font;
+    glow_status status = glowi_chain_open_file(chain, file, NULL, &font, NULL);
+    if (status == GLOW_ERROR_MEMORY)
+        (void)glowi_fail_memory(&chain->stack->failure);
+    return !status && font->key.source->covers(font, text, count) ? font : NULL;
+}
+
+/* In one bit and under 12 px, the strokes of a Chinese, Japanese or Korean outline run together. A bitmap
+ * font's designer has left strokes out instead. */
+static bool needs_bitmap_font(const glowi_chain *chain, uint32_t c)
+{
+    bool is_east_asian = (c >= 0x2E80 && c <= 0x9FFF) || (c >= 0xAC00 && c <= 0xD7A3) ||
+                         (c >= 0xF900 && c <= 0xFAFF) || (c >= 0xFF00 && c <= 0xFFEF) ||
+                         (c >= 0x20000 && c <= 0x3FFFF);
+    return is_east_asian && chain->key.format == GLOW_FORMAT_MONO && chain->key.size < 12;
+}
+
 static glowi_font *search_system(glowi_chain *chain, const uint32_t *text, size_t count, hb_script_t script,
                                  bool prefers_color)
 {
@@ -73,20 +94,19 @@ static glowi_font *search_system(glowi_chain *chain, const uint32_t *text, size_
     glowi_font_wish wish = {hb_language_to_string(chain->key.language), chain->key.weight, chain->key.italic,
                             prefers_color, is_simple_script(script) ? 0 : (uint32_t)script};
     glowi_font_file file;
+    glowi_font *font = NULL;
+    if (!prefers_color && needs_bitmap_font(chain, text[0]) && !stack->failure.status &&
+        !glowi_catalog_find_bitmap_font(stack->catalog, wish.language, chain->key.size,
+                                        stack->visible_text.items, visible, &file, &stack->failure) &&
+        file.path[0])
+        font = try_file(chain, &file, text, count);
     int cursor = 0;
-    while (!stack->failure.status &&
+    while (!font && !stack->failure.status &&
            !glowi_catalog_next_fallback(stack->catalog, &wish, stack->visible_text.items, visible, &cursor,
                                         &file, &stack->failure) &&
-           file.path[0]) {
-        /* A broken font that the user never named should not stop the text. */
-        glowi_font *font;
-        glow_status status = glowi_chain_open_file(chain, &file, NULL, &font, NULL);
-        if (status == GLOW_ERROR_MEMORY)
-            (void)glowi_fail_memory(&stack->failure);
-        else if (!status && font->key.source->covers(font, text, count))
-            return font;
-    }
-    return NULL;
+           file.path[0])
+        font = try_file(chain, &file, text, count);
+    return font;
 }
 
 /* A sign that was drawn in one colour survives one bit better than a painting does. */

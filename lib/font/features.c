@@ -40,10 +40,11 @@ glow_status glowi_features_get(glow_fonts *stack, const char *text, const glowi_
     status = glowi_stack_check_room(stack, error);
     if (status)
         return status;
-    glowi_features *features = malloc(sizeof *features);
+    glowi_features *features = malloc(sizeof *features + strlen(text) + 1);
     if (!features)
         return glowi_fail_memory(error);
     *features = parsed;
+    memcpy(features->text, text, strlen(text) + 1);
     *result = stack->features = features;
     stack->name_count++;
     return GLOW_OK;

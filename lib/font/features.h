@@ -11,6 +11,7 @@ typedef struct glowi_features {
     struct glowi_features *next;
     unsigned count;
     hb_feature_t items[GLOWI_MAX_FEATURES];
+    char text[]; /* As it was first given. */
 } glowi_features;
 
 /* `text` is like "smcp,-liga,cv01=2". */

@@ -47,6 +47,12 @@ typedef struct glowi_font_key {
     bool is_east_asian; /* Lines and blocks are full-width. */
 } glowi_font_key;
 
+typedef enum glowi_hinting {
+    GLOWI_OWN_HINTS,
+    GLOWI_AUTO_HINTS, /* FreeType's auto-hinter, where the font's own hints would leave stems uneven. */
+    GLOWI_NO_HINTS,   /* For a pixel font at its own size, or a multiple, which hinting could only spoil. */
+} glowi_hinting;
+
 /* A cell that takes any of ten digits. */
 typedef struct glowi_digits {
     uint32_t zero;
@@ -71,8 +77,8 @@ struct glowi_font {
     int strike;
     struct {
         int runs, misses;
-    } letters;       /* How it fares in the letter cache. */
-    bool is_on_grid; /* A pixel font at its own size, or a multiple: hinting could only spoil it. */
+    } letters; /* How it fares in the letter cache. */
+    glowi_hinting hinting;
     int ascent, descent;
     float axis_values[GLOWI_MAX_AXES];
 };

@@ -1,6 +1,7 @@
 /* Fonts from FreeType: their sizes, and which characters they have. */
 #include "lib/font/freetype_font.h"
 
+#include "lib/font/hinting.h"
 #include "lib/font/shaper.h"
 #include "lib/font/stack.h"
 
@@ -105,29 +106,6 @@ static void find_line(glowi_font *font)
     }
 }
 
-static bool is_whole_pixels(FT_Pos value)
-{
-    const FT_Pos tolerance = 3;
-    return ((value + tolerance) & 63) <= 2 * tolerance;
-}
-
-/* Judged by some glyphs from all over the font, which must be active. An ordinary font fails at the first. */
-static bool is_on_grid(FT_Face face)
-{
-    enum { SAMPLES = 16 };
-    const FT_Outline *outline = &face->glyph->outline;
-    bool has_points = false;
-    for (FT_Long glyph = 1; glyph < face->num_glyphs; glyph += 1 + face->num_glyphs / SAMPLES) {
-        if (FT_Load_Glyph(face, (FT_UInt)glyph, FT_LOAD_NO_HINTING | FT_LOAD_NO_BITMAP))
-            return false;
-        for (int i = 0; i < outline->n_points; i++)
-            if (!is_whole_pixels(outline->points[i].x) || !is_whole_pixels(outline->points[i].y))
-                return false;
-        has_points |= outline->n_points > 0;
-    }
-    return has_points;
-}
-
 static glow_status open_font(glowi_font *font, glow_error *error)
 {
     const glowi_face *face = font->key.face;
@@ -147,7 +125,7 @@ static glow_status open_font(glowi_font *font, glow_error *error)
     if (code)
         return glowi_font_file_fail(&face->file, code, error);
     find_line(font);
-    font->is_on_grid = FT_IS_SCALABLE(face->freetype) && is_on_grid(face->freetype);
+    font->hinting = glowi_choose_hinting(font);
     return GLOW_OK;
 }
 

@@ -38,7 +38,9 @@ static FT_Int32 load_flags(const glowi_font *font, uint32_t glyph)
     if (font->is_color && (FT_HAS_FIXED_SIZES(font->key.face->freetype) || has_layers(font, glyph)))
         return FT_LOAD_TARGET_LIGHT | FT_LOAD_COLOR;
     FT_Int32 flags = is_one_bit(font) ? FT_LOAD_TARGET_MONO : FT_LOAD_TARGET_LIGHT;
-    return font->is_on_grid ? flags | (FT_Int32)FT_LOAD_NO_HINTING : flags;
+    if (font->hinting == GLOWI_AUTO_HINTS)
+        return flags | (FT_Int32)FT_LOAD_FORCE_AUTOHINT;
+    return font->hinting == GLOWI_NO_HINTS ? flags | (FT_Int32)FT_LOAD_NO_HINTING : flags;
 }
 
 static void restyle_outline(const glowi_font *font, FT_GlyphSlot slot)
@@ -63,6 +65,10 @@ FT_Error glowi_freetype_load(glowi_font *font, uint32_t glyph, FT_Int32 flags)
         return code;
     if (GLOWI_MAX(face->glyph->bitmap.width, face->glyph->bitmap.rows) > GLOWI_MAX_GLYPH_SIDE)
         return FT_Err_Raster_Overflow;
+    /* The auto-hinter fits each advance to its letter, unless the font declares that it has columns. */
+    if (flags & FT_LOAD_FORCE_AUTOHINT && font->key.face->is_fixed_width &&
+        face->glyph->format == FT_GLYPH_FORMAT_OUTLINE)
+        face->glyph->advance.x = (face->glyph->linearHoriAdvance + 0x8000) / 0x10000 * 64;
     if (face->glyph->format == FT_GLYPH_FORMAT_OUTLINE && !has_layers(font, glyph))
         restyle_outline(font, face->glyph);
     return 0;

@@ -25,11 +25,20 @@ typedef struct entry {
     int32_t push;
 } entry;
 
-bool glowi_needs_separation(const glowi_font *font)
+static bool is_one_bit_outline(const glowi_font *font)
 {
     const glowi_face *face = font->key.face;
-    return face && font->key.format == GLOW_FORMAT_MONO && FT_IS_SCALABLE(face->freetype) &&
-           !font->is_color && !face->is_fixed_width;
+    return face && font->key.format == GLOW_FORMAT_MONO && FT_IS_SCALABLE(face->freetype) && !font->is_color;
+}
+
+bool glowi_needs_separation(const glowi_font *font)
+{
+    return is_one_bit_outline(font) && !font->key.face->is_fixed_width;
+}
+
+bool glowi_keeps_columns(const glowi_font *font)
+{
+    return is_one_bit_outline(font) && font->key.face->is_fixed_width;
 }
 
 /* The lit columns of a row, from the origin. False if there are none. */

@@ -8,6 +8,8 @@
 /* Whether a font's letters need it. A bitmap font is drawn as its file has it, and a fixed-width font keeps
  * its columns. */
 bool glowi_needs_separation(const glowi_font *font);
+/* Whether they would need it, but for the font's fixed width. */
+bool glowi_keeps_columns(const glowi_font *font);
 
 /* How many pixels further apart two glyphs must be, with their advances and offsets taken as designed. */
 int glowi_find_push(glowi_font *font, const glowi_shaped *left, const glowi_shaped *right);

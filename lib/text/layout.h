@@ -179,6 +179,7 @@ struct glow_layout {
     size_t whole_rows; /* Clipping may show part of one more. */
     bool needs_reach;
     bool has_boxes, has_rise;
+    bool may_be_crowded; /* It has a fixed-width font in one bit, and was not yet checked for a warning. */
 
     glow_metrics metrics;
     glow_line line;
@@ -283,6 +284,14 @@ void glowi_shape_paragraph(glow_layout *layout, glowi_paragraph *paragraph);
 /* Gives a letter its own cluster back, where it took that of an invisible character before it. */
 void glowi_repair_clusters(glow_layout *layout, size_t first_glyph, size_t end);
 void glowi_add_placeholders(glow_layout *layout, size_t first_glyph, size_t start, size_t end);
+
+/* spacing.c */
+/* Whether a script's letters meet, along the baseline or the top. */
+bool glowi_is_joined_script(hb_script_t script);
+/* In one bit, puts a dark column between the run that starts at `first_glyph` and the one before it. */
+void glowi_separate_runs(glow_layout *layout, const glowi_paragraph *paragraph, size_t first_glyph);
+/* After a flow: a fixed-width font in which hinting has made two of the shown letters touch, or NULL. */
+const glowi_font *glowi_find_crowded_font(glow_layout *layout);
 
 /* Whether a ligature may be parted before this char. */
 bool glowi_may_split_ligature(const glow_layout *layout, size_t index);

@@ -26,6 +26,7 @@ library_sources += files(
   'rows.c',
   'runs.c',
   'shared.c',
+  'spacing.c',
   'stops.c',
   'styles.c',
   'syllables.c',

@@ -102,6 +102,25 @@ glow_status glow_layout_set_string(glow_layout *layout, glow_property property, 
     return GLOW_OK;
 }
 
+int glow_layout_get(const glow_layout *layout, glow_property property)
+{
+    const glow_property_info *info = glowi_property_info_of(property);
+    if (!info || info->kind == GLOW_KIND_STRING)
+        return 0;
+    return property < GLOW_WIDTH ? layout->base.numbers[property] : glowi_option(layout, property);
+}
+
+const char *glow_layout_get_string(const glow_layout *layout, glow_property property)
+{
+    const void *name =
+        property >= GLOW_FONT && property <= GLOW_FEATURES ? glowi_style_name(&layout->base, property) : NULL;
+    if (!name)
+        return NULL;
+    if (property == GLOW_LANGUAGE)
+        return hb_language_to_string(name);
+    return property == GLOW_FONT ? ((const glowi_choice *)name)->name : ((const glowi_features *)name)->text;
+}
+
 static glow_status add_range(glow_layout *layout, glowi_range range, glow_error *error)
 {
     if (range.start > range.end || range.end > layout->text.count)

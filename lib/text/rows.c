@@ -176,6 +176,7 @@ void glowi_fill_rows(glow_layout *layout)
     layout->rows.count = layout->whole_rows = 0;
     layout->metrics.overflows = layout->metrics.splits_word = layout->has_boxes = layout->needs_reach = false;
     layout->metrics.excess_height = 0;
+    layout->may_be_crowded = false;
     glowi_paragraph *paragraphs = layout->paragraphs.items;
     int64_t bottom = 0;
     for (size_t first = 0, end = 0; first < layout->paragraphs.count; first = end) {

@@ -1,5 +1,6 @@
 /* Shapes the runs of characters that share a font, a script and a direction. */
 #include "lib/base/error.h"
+#include "lib/font/separation.h"
 #include "lib/text/layout.h"
 
 #include <string.h>
@@ -9,14 +10,8 @@ enum { ELLIPSIS = 0x2026 };
 
 static int letter_spacing(const glow_layout *layout, const glowi_char *character)
 {
-    static const hb_script_t joined[] = {HB_SCRIPT_ARABIC,  HB_SCRIPT_SYRIAC,     HB_SCRIPT_MONGOLIAN,
-                                         HB_SCRIPT_NKO,     HB_SCRIPT_DEVANAGARI, HB_SCRIPT_BENGALI,
-                                         HB_SCRIPT_GURMUKHI};
     int spacing = glowi_style_of(layout, character)->values.numbers[GLOW_LETTER_SPACING];
-    for (size_t i = 0; spacing && i < GLOWI_COUNT(joined); i++)
-        if (character->script == joined[i])
-            return 0;
-    return spacing;
+    return spacing && glowi_is_joined_script(character->script) ? 0 : spacing;
 }
 
 static glowi_run run_of(const glow_layout *layout, const glowi_char *character)
@@ -142,6 +137,7 @@ static void shape_run(glow_layout *layout, const glowi_paragraph *paragraph, con
     glowi_shape(run, span, &layout->glyphs);
     bool is_missing = run->font->key.source == &glowi_box_source;
     layout->has_boxes |= is_missing;
+    layout->may_be_crowded |= run->font->key.format == GLOW_FORMAT_MONO && glowi_keeps_columns(run->font);
     if (paragraph->has_invisible)
         glowi_repair_clusters(layout, first, span->end);
     if (run->has_tabular_digits && !is_missing)
@@ -171,7 +167,10 @@ void glowi_shape_paragraph(glow_layout *layout, glowi_paragraph *paragraph)
         glowi_span span = {layout->codepoints.items,
                            chars[start].flags & GLOWI_CHAR_IN_WORD ? paragraph->start : start, start, end,
                            joins_next ? paragraph->end : end};
+        size_t first = layout->glyphs.count;
         shape_run(layout, paragraph, &run, &span);
+        if (start > paragraph->start)
+            glowi_separate_runs(layout, paragraph, first);
     }
     paragraph->glyph_end = layout->glyphs.count;
     if (paragraph->ends_in_tab)

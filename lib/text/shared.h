@@ -9,7 +9,8 @@
 typedef struct glowi_shared {
     glowi_thai_dictionary *thai; /* It takes 1.5 MB, so it is loaded on first need. */
     uint8_t *reported;           /* A bit for each code point that was reported as missing, or NULL. */
-    glow_error warning;          /* Only its message is used. */
+    bool has_reported_crowding;
+    glow_error warning; /* Only its message is used. */
 } glowi_shared;
 
 /* Made on first need. NULL if memory ran out. */

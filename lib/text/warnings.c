@@ -41,10 +41,28 @@ static bool report_missing(glow_layout *layout, glowi_shared *shared)
     return count > 0;
 }
 
+static bool report_crowding(glow_layout *layout, glowi_shared *shared)
+{
+    const glowi_font *font = shared->has_reported_crowding ? NULL : glowi_find_crowded_font(layout);
+    layout->may_be_crowded = false;
+    if (!font)
+        return false;
+    glowi_error_set(
+        &shared->warning, GLOW_ERROR_ARGUMENT,
+        "some letters touch in the fixed-width font '%s' at %d px, since it keeps its columns; set "
+        "letter-spacing to 1, or use another size or a bitmap font",
+        font->name, font->key.size);
+    shared->has_reported_crowding = true;
+    return true;
+}
+
 const char *glow_layout_take_warning(glow_layout *layout)
 {
-    if (!layout->is_current || !layout->metrics.missing_count)
+    if (!layout->metrics.missing_count && !layout->may_be_crowded)
         return NULL;
-    glowi_shared *shared = glowi_shared_get(layout->fonts);
-    return shared && report_missing(layout, shared) ? shared->warning.message : NULL;
+    /* Asking for a line lays the text out again if the stack has dropped its fonts. */
+    glowi_shared *shared = glow_layout_get_line(layout, 0) ? glowi_shared_get(layout->fonts) : NULL;
+    bool has_warning = shared && ((layout->metrics.missing_count && report_missing(layout, shared)) ||
+                                  (layout->may_be_crowded && report_crowding(layout, shared)));
+    return has_warning ? shared->warning.message : NULL;
 }

@@ -4,6 +4,8 @@
 #include "tests/support/fonts.h"
 #include "tests/support/random.h"
 
+#include <stdlib.h>
+
 TestSuite(crisp, .fini = release_fixtures);
 
 enum { WIDTH = 256, HEIGHT = 64 };
@@ -88,6 +90,128 @@ Test(crisp, letters_do_not_run_together)
             }
         }
     }
+}
+
+Test(crisp, letters_from_two_fonts_are_apart)
+{
+    static const char full[] = "####|####|", slim[] = "#|#|";
+    const char *first = make_font_file(&(made_font){.glyphs = {{'a', full}, {0x5D0, full}, {0x2500, full}}});
+    glow_fonts *fonts = make_fonts(first);
+    REQUIRE_OK(glow_fonts_add(fonts, make_font_file(&(made_font){.glyphs = {{'b', slim}, {0x5D1, slim}}}),
+                              &last_error));
+    static const char *const cases[][2] = {{"aba", "####.#.####|####.#.####|"},
+                                           {"אבאב", "#.####.#.####|#.####.#.####|"},
+                                           {"─b", "#####|#####|"}};
+    glow_layout *layout = make_layout_on(fonts, MADE_FONT_SIZE, 0, 0, "ab");
+    cr_expect_str_eq(rows_of(layout), "#####|#####|", "gray text is left as designed");
+    set(layout, GLOW_CRISP, 1);
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        set_text(layout, cases[i][0]);
+        cr_expect_str_eq(rows_of(layout), cases[i][1]);
+    }
+}
+
+Test(crisp, touching_letters_of_a_fixed_width_font_are_told_once)
+{
+    glow_layout *layout = make_crisp_layout(test_font("DejaVuSansMono.ttf"), 9, "");
+    cr_assert_gt(count_merges(layout, "WWMwm"), 0);
+    static const char *const harmless[] = {"il1", "____", "├──┤"};
+    for (size_t i = 0; i < COUNT(harmless); i++) {
+        count_patches(layout, harmless[i]);
+        cr_expect_null(glow_layout_take_warning(layout), "%s", harmless[i]);
+    }
+    set(layout, GLOW_LETTER_SPACING, 1);
+    count_patches(layout, "WWMwm");
+    cr_expect_null(glow_layout_take_warning(layout));
+    set(layout, GLOW_LETTER_SPACING, 0);
+    measure(layout);
+    expect_contains(glow_layout_take_warning(layout), "touch in the fixed-width font 'DejaVu Sans Mono");
+    count_patches(layout, "MWW");
+    cr_expect_null(glow_layout_take_warning(layout));
+}
+
+/* A bit for each width of stem on the row that lies `rise` pixels above the baseline. */
+static unsigned find_stem_widths(glow_layout *layout, const char *text, int rise)
+{
+    set_text(layout, text);
+    glow_surface *picture = picture_of(layout);
+    unsigned widths = 0;
+    for (int x = 0, run = 0, y = line_at(layout, 0).baseline - 1 - rise; x < WIDTH; x++) {
+        bool is_lit = glow_surface_get_level(picture, x, y);
+        widths |= !is_lit && run ? 1U << run : 0;
+        run = is_lit ? run + 1 : 0;
+    }
+    return widths;
+}
+
+Test(crisp, stems_have_one_width)
+{
+    const char *const fonts[] = {NOTO("NotoSans"), test_font("NotoSans-Bold.ttf"), DEJAVU,
+                                 test_font("NotoSansCJK-Regular.ttc")};
+    for (size_t i = 0; i < COUNT(fonts); i++) {
+        glow_layout *layout = make_crisp_layout(fonts[i], 8, "");
+        for (int size = 8; size <= 24; size++) {
+            set(layout, GLOW_SIZE, size);
+            unsigned widths = find_stem_widths(layout, "H l i h n m r T", size / 5);
+            cr_expect(widths && !(widths & (widths - 1)), "%s at %d: 0x%X", fonts[i], size, widths);
+        }
+    }
+}
+
+Test(crisp, hinting_does_not_part_joined_letters)
+{
+    const char *const cases[][2] = {{NOTO("NotoSansArabic"), "سلمحمسطلها"},
+                                    {NOTO("NotoNaskhArabic"), "سلمحمسطلها"},
+                                    {NOTO("NotoSansDevanagari"), "कमलनयनसरकार"}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        glow_layout *layout = make_crisp_layout(cases[i][0], 12, "");
+        for (int size = 12; size <= 24; size++) {
+            set(layout, GLOW_SIZE, size);
+            cr_expect_eq(count_patches(layout, cases[i][1]), 1, "%s at %d", cases[i][0], size);
+        }
+    }
+}
+
+Test(crisp, a_fixed_width_font_keeps_its_columns_under_the_auto_hinter)
+{
+    glow_layout *layout = make_crisp_layout(NOTO("NotoSansMono"), 12, "iWm.l10");
+    for (int size = 12; size <= 24; size++) {
+        set(layout, GLOW_SIZE, size);
+        for (size_t i = 0; i < 7; i++)
+            cr_expect_eq(glyph_at(layout, 0, i).advance, (size * 6 + 5) / 10, "at %d", size);
+    }
+}
+
+Test(crisp, small_ideographs_come_from_a_bitmap_font_that_the_system_hides)
+{
+    NEEDS_FONTCONFIG();
+    static const char bitmap[] =
+        "STARTFONT 2.1\nFONT -x-Tiny-Medium-R-Normal--10-100-75-75-C-100-ISO10646-1\nSIZE 10 75 75\n"
+        "FONTBOUNDINGBOX 10 10 0 -1\nSTARTPROPERTIES 6\nFAMILY_NAME \"Tiny\"\nPIXEL_SIZE 10\nFONT_ASCENT 9\n"
+        "FONT_DESCENT 1\nCHARSET_REGISTRY \"ISO10646\"\nCHARSET_ENCODING \"1\"\nENDPROPERTIES\nCHARS 1\n"
+        "STARTCHAR east\nENCODING 26481\nSWIDTH 1000 0\nDWIDTH 10 0\nBBX 3 2 0 "
+        "0\nBITMAP\nE0\n40\nENDCHAR\nENDFONT\n";
+    const char *outline = test_font("wqy-microhei.ttc"), *first = DEJAVU;
+    const char *tiny = scratch_file("tiny.bdf", bitmap, sizeof bitmap - 1);
+    const char *settings = format_text(
+        "<fontconfig><dir>%.*s</dir><dir>%.*s</dir><cachedir>%s</cachedir><selectfont><rejectfont><pattern>"
+        "<patelt "
+        "name='scalable'><bool>false</bool></patelt></pattern></rejectfont></selectfont></fontconfig>",
+        (int)(strrchr(outline, '/') - outline), outline, (int)(strrchr(tiny, '/') - tiny), tiny,
+        scratch_path("cache"));
+    setenv("FONTCONFIG_FILE", scratch_file("fonts.conf", settings, strlen(settings)), 1);
+    glow_layout *layout = make_crisp_layout(first, 8, "東京");
+    for (int size = 7; size <= 12; size++) {
+        set(layout, GLOW_SIZE, size);
+        expect_contains(glyph_at(layout, 0, 0).font, size >= 8 && size <= 11 ? "Tiny" : "WenQuanYi");
+        expect_contains(glyph_at(layout, 0, 1).font, "WenQuanYi");
+    }
+    set(layout, GLOW_SIZE, 10);
+    set(layout, GLOW_CRISP, 0);
+    expect_contains(glyph_at(layout, 0, 0).font, "WenQuanYi");
+    set(layout, GLOW_CRISP, 1);
+    REQUIRE_OK(glow_layout_set_string(layout, GLOW_FONT, outline, &last_error));
+    expect_contains(glyph_at(layout, 0, 0).font, "WenQuanYi");
 }
 
 Test(crisp, outlines_that_touch_still_do)

@@ -63,7 +63,8 @@ Test(files, outlines_are_freetypes_in_gray_and_in_mono)
 {
     for (glow_format format = GLOW_FORMAT_GRAY; format <= GLOW_FORMAT_MONO; format++) {
         expect_freetypes_pixels(DEJAVU, 13, 1, format, 'g');
-        expect_freetypes_pixels(NOTO("NotoSerif"), 40, 1, format, 'R');
+        expect_freetypes_pixels(test_font("DejaVuSerif.ttf"), 40, 1, format, 'R');
+        expect_freetypes_pixels(NOTO("NotoSerif"), 11, 1, format, 'R');
         expect_freetypes_pixels(test_font("unifont.otf"), 16, 1, format, 'k');
     }
 }

@@ -18,7 +18,8 @@ Test(markup, each_attribute_sets_its_property)
         glow_property property;
         int value;
     } pairs[] = {
-        {"color='red'", GLOW_LEVEL, 5},
+        {"color='red'", GLOW_LEVEL, 4}, /* Pillow's convert("L") makes it 76. */
+        {"color='#F00'", GLOW_LEVEL, 4},
         {"color='#FFFFFF88'", GLOW_LEVEL, 8},
         {"alpha='20%'", GLOW_LEVEL, 3},
         {"size='large'", GLOW_SIZE, 24},

@@ -1,4 +1,5 @@
 /* Pango's own parser says what markup is valid, and what colour each name is. */
+#include "lib/surface/color.h"
 #include "tests/text/fixture.h"
 
 #include <pango/pango.h>
@@ -91,9 +92,10 @@ static int expect_color(glow_layout *layout, glow_surface *surface, const char *
 {
     PangoColor color;
     bool is_known = pango_color_parse(&color, name);
-    double luma = is_known ? (0.299 * color.red + 0.587 * color.green + 0.114 * color.blue) * 15 / 65535 : -1;
-    double error = brightest_level(layout, surface, name) - luma;
-    cr_expect(error > -0.53 && error < 0.53, "%s is %g out", name, error);
+    int level =
+        is_known ? glowi_level_of_gray(glowi_gray_of_color(color.red >> 8, color.green >> 8, color.blue >> 8))
+                 : -1;
+    cr_expect_eq(brightest_level(layout, surface, name), level, "%s", name);
     return is_known;
 }
 

@@ -48,10 +48,23 @@ Test(by_name, each_released_spelling_sets_its_property)
         glow_layout *named = make_layout_on(fonts, 16, 90, 64, SAMPLE);
         glow_layout *numbered = make_layout_on(fonts, 16, 90, 64, SAMPLE);
         REQUIRE_OK(glow_layout_set_by_name(named, rows[i].name, rows[i].value, &last_error));
+        cr_expect_eq(glow_layout_get(named, rows[i].property), rows[i].number);
         set(numbered, rows[i].property, rows[i].number);
         cr_expect(same_pixels(picture_of(named), picture_of(numbered)), "row %d", (int)i);
     }
     cr_expect_eq(glowi_property_find("lang", NULL), glowi_property_find("language", NULL));
+}
+
+Test(by_name, strings_can_be_read_back)
+{
+    const char *const values[] = {DEJAVU, "sr-latn", "smcp,-liga"};
+    glow_layout *layout = make_layout(CELLS, 16, 0, 0, "a");
+    for (glow_property property = GLOW_FONT; property <= GLOW_FEATURES; property++) {
+        cr_expect_null(glow_layout_get_string(layout, property));
+        REQUIRE_OK(glow_layout_set_string(layout, property, values[property - GLOW_FONT], &last_error));
+        cr_expect_str_eq(glow_layout_get_string(layout, property), values[property - GLOW_FONT]);
+    }
+    cr_expect(!glow_layout_get_string(layout, GLOW_SIZE) && !glow_layout_get(layout, GLOW_TABS));
 }
 
 Test(by_name, each_row_is_whole)

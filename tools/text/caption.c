@@ -38,7 +38,7 @@ static cli_status load_logo(cli_caption *caption, const cli_args *args)
     return keep_logo(caption);
 }
 
-cli_status cli_caption_open(cli_caption *caption, const cli_args *args, cli_device *device)
+cli_status cli_caption_place(cli_caption *caption, const cli_args *args, cli_device *device)
 {
     caption->surface = glow_panel_get_surface(device->panel);
     cli_status status = load_logo(caption, args);
@@ -59,8 +59,25 @@ cli_status cli_caption_open(cli_caption *caption, const cli_args *args, cli_devi
     caption->text_y = cli_number(args, "text-y", 0);
     if (caption->text_x >= width || caption->text_y >= height)
         return cli_usage("--text-x and --text-y must lie within the panel's %d x %d pixels", width, height);
-    return cli_typesetter_open(&caption->setter, args, device, width - caption->text_x,
-                               height - caption->text_y);
+    return CLI_DONE;
+}
+
+cli_status cli_caption_open(cli_caption *caption, const cli_args *args, cli_device *device)
+{
+    cli_status status = cli_caption_place(caption, args, device);
+    if (status)
+        return status;
+    return cli_typesetter_open(&caption->setter, args, device,
+                               glow_surface_get_width(caption->surface) - caption->text_x,
+                               glow_surface_get_height(caption->surface) - caption->text_y);
+}
+
+void cli_caption_clear(const cli_caption *caption)
+{
+    glow_surface_clear(caption->surface);
+    if (caption->logo_width > 0)
+        glow_surface_draw_gray(caption->surface, 0, 0, caption->logo_width, caption->logo_height,
+                               caption->logo, (size_t)caption->logo_width);
 }
 
 void cli_caption_close(cli_caption *caption)
@@ -93,6 +110,20 @@ static uint64_t time_of_frame(const cli_caption *caption, uint64_t frame)
     return (frame * 1000 + caption->frames_a_second - 1) / caption->frames_a_second;
 }
 
+uint64_t cli_caption_marquee_time(const cli_caption *caption, uint64_t time)
+{
+    uint64_t frame = (time - caption->marquee_start) * caption->frames_a_second / 1000;
+    return caption->marquee_lead + time_of_frame(caption, frame);
+}
+
+uint64_t cli_caption_time_of_move(const cli_caption *caption, uint64_t move)
+{
+    if (move == UINT64_MAX)
+        return move;
+    uint64_t frame = (move - caption->marquee_lead - 1) * caption->frames_a_second / 1000 + 1;
+    return caption->marquee_start + time_of_frame(caption, frame);
+}
+
 static glow_status draw(void *self, uint64_t time, glow_error *error)
 {
     cli_caption *caption = self;
@@ -100,12 +131,8 @@ static glow_status draw(void *self, uint64_t time, glow_error *error)
         return error->status;
     if (!caption->has_new_text && !caption->scrolls)
         return GLOW_OK;
-    glow_surface_clear(caption->surface);
-    if (caption->logo_width > 0)
-        glow_surface_draw_gray(caption->surface, 0, 0, caption->logo_width, caption->logo_height,
-                               caption->logo, (size_t)caption->logo_width);
-    uint64_t frame = (time - caption->marquee_start) * caption->frames_a_second / 1000;
-    glow_layout_set_time(caption->setter.layout, caption->marquee_lead + time_of_frame(caption, frame));
+    cli_caption_clear(caption);
+    glow_layout_set_time(caption->setter.layout, cli_caption_marquee_time(caption, time));
     if (glow_layout_draw(caption->setter.layout, caption->surface, caption->text_x, caption->text_y, error))
         return error->status;
     caption->has_new_text = false;
@@ -116,11 +143,7 @@ static glow_status draw(void *self, uint64_t time, glow_error *error)
 static uint64_t next_change(void *self)
 {
     const cli_caption *caption = self;
-    uint64_t move = glow_layout_get_next_change(caption->setter.layout);
-    if (move == UINT64_MAX)
-        return move;
-    uint64_t frame = (move - caption->marquee_lead - 1) * caption->frames_a_second / 1000 + 1;
-    return caption->marquee_start + time_of_frame(caption, frame);
+    return cli_caption_time_of_move(caption, glow_layout_get_next_change(caption->setter.layout));
 }
 
 const cli_content cli_caption_content = {.take = take_text, .draw = draw, .next_change = next_change};

@@ -23,6 +23,16 @@ typedef struct cli_caption {
 cli_status cli_caption_open(cli_caption *caption, const cli_args *args, cli_device *device);
 void cli_caption_close(cli_caption *caption);
 
+/* The first part of opening, which needs no fonts: the logo, and where the text goes. */
+cli_status cli_caption_place(cli_caption *caption, const cli_args *args, cli_device *device);
+/* Clears the surface, and draws the logo. */
+void cli_caption_clear(const cli_caption *caption);
+/* How far along a marquee is at this time of the live loop. */
+uint64_t cli_caption_marquee_time(const cli_caption *caption, uint64_t time);
+/* The loop's time for the first frame after a marquee has moved at its own time `move`. UINT64_MAX is never.
+ */
+uint64_t cli_caption_time_of_move(const cli_caption *caption, uint64_t move);
+
 /* Its `self` is a cli_caption, and each record is the next text. */
 extern const cli_content cli_caption_content;
 

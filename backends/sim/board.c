@@ -178,6 +178,7 @@ glowi_sim_state glowi_sim_get_state(const glowi_sim *sim)
     state.start_line = registers->start_line;
     memcpy(state.gray_table, registers->gray_table, sizeof state.gray_table);
     state.pixel_bytes = registers->pixel_bytes;
+    state.departures = registers->departures;
     state.is_shut_down = !(sim->wires & GLOWI_WIRE_SHUTDOWN);
     state.nanoseconds = sim->now / 1000;
     return state;

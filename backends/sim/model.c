@@ -8,23 +8,47 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+extern const glowi_model_chip glowi_model_ssd1322, glowi_model_ssd1305, glowi_model_ssd1306,
+    glowi_model_ssd1309, glowi_model_sh1106, glowi_model_sh1107, glowi_model_ssd1362, glowi_model_sh1122,
+    glowi_model_ssd1327, glowi_model_ssd1325, glowi_model_ssd1315, glowi_model_ssd1316, glowi_model_ch1115,
+    glowi_model_ssd1363;
+
 static const glowi_model_chip *const chips[] = {
-    [GLOW_CONTROLLER_SSD1305] = &glowi_model_ssd1305, [GLOW_CONTROLLER_SSD1306] = &glowi_model_ssd1306,
-    [GLOW_CONTROLLER_SSD1309] = &glowi_model_ssd1309, [GLOW_CONTROLLER_SH1106] = &glowi_model_sh1106,
-    [GLOW_CONTROLLER_SH1107] = &glowi_model_sh1107,   [GLOW_CONTROLLER_SH1122] = &glowi_model_sh1122,
-    [GLOW_CONTROLLER_SSD1322] = &glowi_model_ssd1322, [GLOW_CONTROLLER_SSD1325] = &glowi_model_ssd1325,
-    [GLOW_CONTROLLER_SSD1327] = &glowi_model_ssd1327, [GLOW_CONTROLLER_SSD1362] = &glowi_model_ssd1362,
+    [GLOW_CONTROLLER_SSD1322] = &glowi_model_ssd1322, [GLOW_CONTROLLER_SSD1305] = &glowi_model_ssd1305,
+    [GLOW_CONTROLLER_SSD1306] = &glowi_model_ssd1306, [GLOW_CONTROLLER_SSD1309] = &glowi_model_ssd1309,
+    [GLOW_CONTROLLER_SH1106] = &glowi_model_sh1106,   [GLOW_CONTROLLER_SH1107] = &glowi_model_sh1107,
+    [GLOW_CONTROLLER_SSD1362] = &glowi_model_ssd1362, [GLOW_CONTROLLER_SH1122] = &glowi_model_sh1122,
+    [GLOW_CONTROLLER_SSD1327] = &glowi_model_ssd1327, [GLOW_CONTROLLER_SSD1325] = &glowi_model_ssd1325,
+    [GLOW_CONTROLLER_SSD1315] = &glowi_model_ssd1315, [GLOW_CONTROLLER_SSD1316] = &glowi_model_ssd1316,
+    [GLOW_CONTROLLER_CH1115] = &glowi_model_ch1115,   [GLOW_CONTROLLER_SSD1363] = &glowi_model_ssd1363,
 };
+
+static const glowi_model_command *find_command(const glowi_model_chip *chip, int opcode)
+{
+    for (size_t table = 0; table < GLOWI_COUNT(chip->commands) && chip->commands[table]; table++)
+        for (const glowi_model_command *command = chip->commands[table]; command->first >= 0; command++)
+            if (opcode >= command->first && opcode <= command->last)
+                return command;
+    return NULL;
+}
 
 /* Only a module's set-up tells which commons its glass is on, so the set-up is run once to find out. */
 static void run_set_up(glowi_model *model, const glow_module *module)
 {
-    model->registers.multiplex =
-        (unsigned)(model->chip->has_columns_on_commons ? module->width : module->height);
+    enum { DISPLAY_OFF = 0xAE }; /* A delay is written with this opcode too. */
+    const glowi_model_chip *chip = model->chip;
+    model->registers.multiplex = 0;
     for (size_t at = 0; at + 1 < module->init_size; at += 2U + module->init[at + 1]) {
-        (void)glowi_model_take(model, module->init[at], false);
-        for (size_t i = 0; i < module->init[at + 1]; i++)
-            (void)glowi_model_take(model, module->init[at + 2 + i], model->chip->has_data_arguments);
+        uint8_t opcode = module->init[at], count = module->init[at + 1];
+        if (opcode == DISPLAY_OFF)
+            continue;
+        /* Where arguments come with D/C low, a wrong count would derail the real chip. */
+        const glowi_model_command *command = find_command(chip, opcode);
+        if (!command || (chip->has_data_arguments && command->argument_count != count))
+            model->departures[opcode] = (uint16_t)(count + 1);
+        (void)glowi_model_take(model, opcode, false);
+        for (size_t i = 0; i < count; i++)
+            (void)glowi_model_take(model, module->init[at + 2 + i], chip->has_data_arguments);
     }
 }
 
@@ -81,7 +105,8 @@ void glowi_model_reset(glowi_model *model)
     model->state = (glowi_model_state){.contrast = chip->reset_contrast,
                                        .brightness = chip->reset_brightness,
                                        .opcodes = model->state.opcodes,
-                                       .pixel_bytes = model->state.pixel_bytes};
+                                       .pixel_bytes = model->state.pixel_bytes,
+                                       .departures = model->state.departures};
     glowi_model_use_linear_gray(model);
 }
 
@@ -105,19 +130,10 @@ void glowi_model_refuse(glowi_model *model, const char *format, ...)
     va_end(arguments);
 }
 
-static const glowi_model_command *find_command(const glowi_model_chip *chip, int opcode)
-{
-    for (size_t table = 0; table < GLOWI_COUNT(chip->commands) && chip->commands[table]; table++)
-        for (const glowi_model_command *command = chip->commands[table]; command->first >= 0; command++)
-            if (opcode >= command->first && opcode <= command->last)
-                return command;
-    return NULL;
-}
-
 static void take_opcode(glowi_model *model, uint8_t opcode)
 {
     glowi_model_registers *registers = &model->registers;
-    if (registers->arguments_due)
+    if (registers->arguments_due && !model->departures[registers->opcode])
         glowi_model_refuse(model, "command %02X lacks %u of its arguments", registers->opcode,
                            registers->arguments_due);
     if (registers->has_half_column)
@@ -129,7 +145,10 @@ static void take_opcode(glowi_model *model, uint8_t opcode)
     registers->argument_count = 0;
     registers->arguments_due = registers->command ? registers->command->argument_count : 0;
     assert(registers->arguments_due <= sizeof registers->arguments);
-    if (!registers->command)
+    model->state.departures += model->departures[opcode] > 0;
+    if (!registers->command && model->departures[opcode])
+        registers->arguments_due = model->departures[opcode] - 1U;
+    else if (!registers->command)
         glowi_model_refuse(model, "the %s has no command %02X", model->chip->name, opcode);
 }
 
@@ -138,7 +157,8 @@ static void take_argument(glowi_model *model, uint8_t byte)
     glowi_model_registers *registers = &model->registers;
     if (!registers->argument_count)
         model->state.first_arguments[registers->opcode] = byte;
-    registers->arguments[registers->argument_count++] = byte;
+    if (registers->argument_count < sizeof registers->arguments)
+        registers->arguments[registers->argument_count++] = byte;
     registers->arguments_due--;
 }
 

@@ -28,6 +28,7 @@ typedef struct glowi_model_state {
     uint8_t gray_table[15];       /* The pulse widths in force for levels 1-15; zeros on a mono chip. */
     uint8_t first_arguments[256]; /* What last came first after each opcode, modelled or not. */
     uint64_t opcodes, pixel_bytes;
+    uint64_t departures; /* Commands that passed only because the module's set-up has them. */
 } glowi_model_state;
 
 typedef struct glowi_model glowi_model;

@@ -6,7 +6,7 @@
 #include "backends/sim/model.h"
 #include "lib/base/error.h"
 
-enum { GLOWI_MODEL_MAX_LINES = 128, GLOWI_MODEL_MAX_SEGMENTS = 480, GLOWI_MODEL_GRAY_STEPS = 15 };
+enum { GLOWI_MODEL_MAX_LINES = 160, GLOWI_MODEL_MAX_SEGMENTS = 480, GLOWI_MODEL_GRAY_STEPS = 15 };
 
 /* A run of opcodes in a datasheet's command table. A table ends with GLOWI_MODEL_END. */
 typedef struct glowi_model_command {
@@ -85,7 +85,7 @@ typedef struct glowi_model_registers {
 typedef struct glowi_model_glass {
     int width, height, segments_per_pixel;
     unsigned first_segment, first_common; /* At the top left corner. */
-    bool has_last_segment_first;
+    bool has_last_segment_first, has_last_common_first;
 } glowi_model_glass;
 
 struct glowi_model {
@@ -93,14 +93,12 @@ struct glowi_model {
     glowi_model_glass glass;
     glowi_model_registers registers;
     glowi_model_state state;
+    /* Where the module's set-up departs from the datasheet, its author is believed. For each such opcode,
+     * this is one more than the count of arguments that it has there. */
+    uint16_t departures[256];
     char fault[128];
     uint8_t ram[GLOWI_MODEL_MAX_LINES][GLOWI_MODEL_MAX_SEGMENTS]; /* One level, 0-15, for each segment. */
 };
-
-extern const glowi_model_chip glowi_model_ssd1305, glowi_model_ssd1306, glowi_model_ssd1309;
-extern const glowi_model_chip glowi_model_sh1106, glowi_model_sh1107, glowi_model_sh1122;
-extern const glowi_model_chip glowi_model_ssd1325, glowi_model_ssd1327, glowi_model_ssd1362;
-extern const glowi_model_chip glowi_model_ssd1322;
 
 /* model.c */
 
@@ -109,7 +107,7 @@ GLOWI_PRINTF(2) void glowi_model_refuse(glowi_model *model, const char *format, 
 
 /* model_glass.c */
 
-/* Fits the glass to the commons that the multiplex ratio and display offset now in force light. */
+/* Fits the glass to the commons that the registers now in force light. A multiplex ratio of 0 was not set. */
 void glowi_model_fit_glass(glowi_model *model, const glow_module *module);
 
 /* model_commands.c: what more than one family does alike. */

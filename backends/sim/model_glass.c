@@ -19,28 +19,59 @@ static unsigned walk(unsigned first, unsigned steps, bool is_backward, unsigned 
     return (is_backward ? first + count - steps % count : first + steps) % count;
 }
 
-void glowi_model_fit_glass(glowi_model *model, const glow_module *module)
+/* Built-in modules whose glass is wired unlike the rest of their controller's. */
+static glow_module with_known_orders(glow_module module)
+{
+    bool is_seeed = module.controller == GLOW_CONTROLLER_SH1107 && module.width == 96 && module.height == 96;
+    if (is_seeed && !module.segment_order && !module.common_order)
+        module.segment_order = module.common_order = GLOW_WIRED_REVERSED;
+    return module;
+}
+
+static bool is_reversed(glow_wired order, bool is_usually_reversed)
+{
+    return order == GLOW_WIRED_AS_USUAL ? is_usually_reversed : order == GLOW_WIRED_REVERSED;
+}
+
+/* Glass with fewer commons than are scanned may sit further along, with a start line to match. */
+static unsigned count_unwired_lines(const glowi_model *model, unsigned wired)
+{
+    unsigned before = (model->chip->commons - model->state.start_line) % model->chip->commons;
+    return before + wired <= model->registers.multiplex ? before : 0;
+}
+
+void glowi_model_fit_glass(glowi_model *model, const glow_module *given)
 {
     const glowi_model_chip *chip = model->chip;
-    bool is_paired = module->segments_per_pixel == 2;
+    const glow_module module = with_known_orders(*given);
+    bool is_paired = module.segments_per_pixel == 2;
     /* The one maker that pairs segments also wires them from the other end. */
-    bool is_backward = chip->has_last_segment_first != is_paired;
-    unsigned column_offset = (unsigned)module->column_offset,
-             display_offset = model->registers.display_offset;
-    unsigned skipped_segments = column_offset * (chip->segments / chip->columns), skipped_lines = 0;
+    bool has_last_segment_first =
+        is_reversed(module.segment_order, chip->has_last_segment_first != is_paired);
+    bool has_last_common_first = is_reversed(module.common_order, chip->has_last_common_first);
+
+    /* The usual glass is on the first commons, so a set-up that forgets its multiplex ratio shows noise. */
+    unsigned wired = (unsigned)(chip->has_columns_on_commons ? module.width : module.height);
+    if (!model->registers.multiplex)
+        model->registers.multiplex = module.common_order ? chip->commons : wired;
+
+    unsigned column_offset = (unsigned)module.column_offset, display_offset = model->registers.display_offset;
+    unsigned skipped_segments = column_offset * (chip->segments / chip->columns);
+    unsigned skipped_lines = count_unwired_lines(model, wired);
     if (chip->has_columns_on_commons) {
-        skipped_lines = column_offset;
+        skipped_lines += column_offset;
         skipped_segments = 0;
     }
-    unsigned first_common = chip->has_last_common_first ? last_scanned(model) + display_offset
-                                                        : chip->commons - display_offset + skipped_lines;
+    unsigned top =
+        has_last_common_first ? last_scanned(model) + display_offset : chip->commons - display_offset;
     model->glass = (glowi_model_glass){
-        .width = module->width,
-        .height = module->height,
+        .width = module.width,
+        .height = module.height,
         .segments_per_pixel = is_paired ? 2 : 1,
-        .first_segment = is_backward ? chip->segments - 1 - skipped_segments : skipped_segments,
-        .first_common = first_common % chip->commons,
-        .has_last_segment_first = is_backward,
+        .first_segment = has_last_segment_first ? chip->segments - 1 - skipped_segments : skipped_segments,
+        .first_common = walk(top, skipped_lines, has_last_common_first, chip->commons),
+        .has_last_segment_first = has_last_segment_first,
+        .has_last_common_first = has_last_common_first,
     };
 }
 
@@ -49,7 +80,7 @@ static const uint8_t *find_line(const glowi_model *model, unsigned nth)
 {
     const glowi_model_chip *chip = model->chip;
     const glowi_model_registers *registers = &model->registers;
-    unsigned common = walk(model->glass.first_common, nth, chip->has_last_common_first, chip->commons);
+    unsigned common = walk(model->glass.first_common, nth, model->glass.has_last_common_first, chip->commons);
     unsigned start = registers->remaps_commons ? last_scanned(model) : 0;
     unsigned scan_line =
         walk(start + registers->display_offset, common, registers->remaps_commons, chip->commons);

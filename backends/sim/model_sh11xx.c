@@ -73,6 +73,25 @@ static const glowi_model_command sh1106_commands[] = {
     GLOWI_MODEL_END,
 };
 
+/* No datasheet was at hand. These are the commands in Gavin Lyons' ER_OLEDM1_CH1115 driver, and luma.oled's
+ * DA. */
+static const glowi_model_command ch1115_commands[] = {
+    {0x18, 0x1F, 0, glowi_model_set_column_nibble},
+    {0x23, 0x23, 1, NULL}, /* Breathing */
+    {0x24, 0x24, 2, NULL}, /* Scroll set-up */
+    {0x26, 0x27, 3, NULL},
+    {0x28, 0x2B, 0, NULL},
+    {0x2E, 0x2E, 0, NULL}, /* Stop scrolling */
+    {0x2F, 0x2F, 0, glowi_model_refuse_unmodelled},
+    {0x30, 0x33, 0, NULL}, /* Pump voltage */
+    {0x40, 0x7F, 0, glowi_model_set_start_line_from_opcode},
+    {0x82, 0x82, 1, NULL}, /* IREF */
+    {0xA2, 0xA3, 0, NULL}, /* Segment pads */
+    {0xB0, 0xB7, 0, glowi_model_set_page},
+    {0xDA, 0xDA, 1, NULL}, /* Common pads */
+    GLOWI_MODEL_END,
+};
+
 static const glowi_model_command sh1107_commands[] = {
     {0x20, 0x21, 0, set_addressing},
     {0xB0, 0xBF, 0, glowi_model_set_page},
@@ -140,6 +159,23 @@ const glowi_model_chip glowi_model_sh1122 = {
     .rows = 64,
     .first_gray = 4,
     .gray_step = 4,
+    .reset_pulse_us = 5,
+    .reset_wait_us = 1,
+};
+
+/* RAM and glass are as luma.oled drives them, and the times are the SH1106's. */
+const glowi_model_chip glowi_model_ch1115 = {
+    FAMILY,
+    .name = "CH1115",
+    .commands = {ch1115_commands, family_commands, glowi_model_page_commands},
+    .write_ram = write_sh1106_ram,
+    .segments = 132,
+    .commons = 64,
+    .columns = 132,
+    .rows = 8,
+    .is_mono = true,
+    .has_last_segment_first = true,
+    .has_last_common_first = true,
     .reset_pulse_us = 5,
     .reset_wait_us = 1,
 };

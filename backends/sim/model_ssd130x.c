@@ -1,4 +1,5 @@
-/* Solomon's mono controllers, from the datasheets of the SSD1305 (1.9), SSD1306 (1.1) and SSD1309 (1.1).
+/* Solomon's mono controllers, from the datasheets of the SSD1305 (1.9), SSD1306 (1.1), SSD1309 (1.1),
+ * SSD1315 and SSD1316.
  *
  *              column 0   1   2 ...
  *     page 0   bit 0      .   .       line 0
@@ -91,6 +92,32 @@ static const glowi_model_command ssd1309_commands[] = {
     GLOWI_MODEL_END,
 };
 
+static const glowi_model_command ssd1315_commands[] = {
+    {0x23, 0x23, 1, NULL}, /* Fading and blinking */
+    {0x26, 0x27, 6, NULL}, /* Scroll set-up */
+    {0x29, 0x2A, 7, NULL}, {0x2C, 0x2D, 6, glowi_model_refuse_unmodelled},
+    {0x8D, 0x8D, 1, NULL}, /* Charge pump */
+    {0xAD, 0xAD, 1, NULL}, /* Internal IREF */
+    {0xD6, 0xD6, 1, NULL}, /* Zoom */
+    GLOWI_MODEL_END,
+};
+
+static void refuse_out_of_range(glowi_model *model)
+{
+    glowi_model_refuse(model, "command %02X points past the end of RAM", model->registers.opcode);
+}
+
+static const glowi_model_command ssd1316_commands[] = {
+    {0x26, 0x27, 7, NULL}, /* Scroll set-up */
+    {0x29, 0x2A, 7, NULL},
+    {0x2C, 0x2D, 7, glowi_model_refuse_unmodelled},
+    {0x67, 0x7F, 0, refuse_out_of_range}, /* Start lines */
+    {0x8D, 0x8D, 1, NULL},                /* Charge pump */
+    {0xAD, 0xAD, 1, NULL},                /* VCOMH and IREF */
+    {0xB5, 0xB7, 0, refuse_out_of_range}, /* Pages */
+    GLOWI_MODEL_END,
+};
+
 /* clang-format off */
 static const glowi_model_timing
     ssd1305_serial = {.cycle = 250, .low = 100, .high = 100, .data_setup = 50, .data_hold = 15,
@@ -99,6 +126,13 @@ static const glowi_model_timing
                       .dc_setup = 15, .dc_hold = 15, .select_setup = 20, .select_hold = 10},
     ssd1309_serial = {.cycle = 100, .low = 50, .high = 50, .data_setup = 15, .data_hold = 15,
                       .dc_setup = 15, .dc_hold = 15, .select_setup = 20, .select_hold = 50},
+    ssd1315_serial = {.cycle = 100, .low = 30, .high = 30, .data_setup = 15, .data_hold = 25,
+                      .dc_setup = 15, .dc_hold = 15, .select_setup = 20, .select_hold = 20},
+    ssd1316_spi4 = {.cycle = 100, .low = 40, .high = 60, .data_setup = 15, .data_hold = 15,
+                    .dc_setup = 15, .dc_hold = 15, .select_setup = 20, .select_hold = 60},
+    ssd1316_spi3 = {.cycle = 100, .low = 40, .high = 40, .data_setup = 15, .data_hold = 15,
+                    .select_setup = 20, .select_hold = 10},
+    ssd1315_parallel = {.cycle = 300, .low = 60, .high = 60, .data_setup = 40, .data_hold = 20, .dc_setup = 10},
     parallel = {.cycle = 300, .low = 60, .high = 60, .data_setup = 40, .data_hold = 7, .dc_setup = 10},
     ssd1309_parallel = {.cycle = 300, .low = 60, .high = 60, .data_setup = 40, .data_hold = 20, .dc_setup = 20};
 
@@ -136,4 +170,32 @@ const glowi_model_chip glowi_model_ssd1309 = {
     .columns = 128,
     .reset_contrast = 0x7F,
     .timing = GLOWI_MODEL_EVERY_BUS(&ssd1309_serial, &ssd1309_parallel),
+};
+
+const glowi_model_chip glowi_model_ssd1315 = {
+    FAMILY,
+    .name = "SSD1315",
+    .commands = {ssd1315_commands, family_commands, glowi_model_page_commands},
+    .segments = 128,
+    .columns = 128,
+    .reset_contrast = 0x7F,
+    .timing = GLOWI_MODEL_EVERY_BUS(&ssd1315_serial, &ssd1315_parallel),
+};
+
+/* Its fifth page has seven lines. The glass is wired as u8g2 drives it. */
+const glowi_model_chip glowi_model_ssd1316 = {
+    .name = "SSD1316",
+    .commands = {ssd1316_commands, family_commands, glowi_model_page_commands},
+    .write_ram = write_ram,
+    .segments = 128,
+    .commons = 39,
+    .columns = 128,
+    .rows = 5,
+    .least_multiplex = 8,
+    .is_mono = true,
+    .reset_contrast = 0x7F,
+    .has_last_segment_first = true,
+    .timing = {&ssd1316_spi4, &ssd1316_spi3, &parallel, &parallel, &glowi_model_fast_i2c},
+    .reset_pulse_us = 3,
+    .reset_wait_us = 3,
 };

@@ -15,7 +15,8 @@ static void write_ram(glowi_model *model, uint8_t byte)
 {
     glowi_model_registers *at = &model->registers;
     if (at->opcode != WRITE_RAM) {
-        glowi_model_refuse(model, "data byte %02X follows command %02X, not 5C", byte, at->opcode);
+        if (!model->departures[at->opcode])
+            glowi_model_refuse(model, "data byte %02X follows command %02X, not 5C", byte, at->opcode);
         return;
     }
     at->has_half_column = !at->has_half_column;
@@ -70,8 +71,7 @@ static void set_master_current(glowi_model *model)
     model->state.brightness = glowi_model_argument(model, 0, 15);
 }
 
-static const glowi_model_command commands[] = {
-    {0x00, 0x00, 0, glowi_model_use_staged_gray},
+static const glowi_model_command family_commands[] = {
     {0x15, 0x15, 2, glowi_model_set_column_range},
     {0x5C, 0x5D, 0, NULL}, /* Write and read RAM */
     {0x75, 0x75, 2, glowi_model_set_row_range},
@@ -81,21 +81,41 @@ static const glowi_model_command commands[] = {
     {0xA4, 0xA7, 0, set_display_mode},
     {0xA8, 0xA8, 2, enter_partial_display},
     {0xA9, 0xA9, 0, exit_partial_display},
-    {0xAB, 0xAB, 1, NULL}, /* VDD regulator */
     {0xAE, 0xAF, 0, glowi_model_set_display_on},
     {0xB1, 0xB1, 1, NULL}, /* Phase lengths */
     {0xB3, 0xB3, 1, NULL}, /* Display clock */
     {0xB4, 0xB4, 2, NULL}, /* Display enhancement A */
-    {0xB5, 0xB6, 1, NULL}, /* GPIO, and the second pre-charge period */
-    {0xB8, 0xB8, 15, glowi_model_stage_gray_table},
+    {0xB6, 0xB6, 1, NULL}, /* Second pre-charge period */
     {0xB9, 0xB9, 0, glowi_model_use_linear_gray},
     {0xBB, 0xBB, 1, NULL}, /* Pre-charge voltage */
     {0xBE, 0xBE, 1, NULL}, /* VCOMH */
     {0xC1, 0xC1, 1, glowi_model_set_contrast},
-    {0xC7, 0xC7, 1, set_master_current},
     {0xCA, 0xCA, 1, glowi_model_set_multiplex},
-    {0xD1, 0xD1, 2, NULL}, /* Display enhancement B */
     {0xFD, 0xFD, 1, glowi_model_set_lock},
+    GLOWI_MODEL_END,
+};
+
+static const glowi_model_command ssd1322_commands[] = {
+    {0x00, 0x00, 0, glowi_model_use_staged_gray},
+    {0xAB, 0xAB, 1, NULL}, /* VDD regulator */
+    {0xB5, 0xB5, 1, NULL}, /* GPIO */
+    {0xB8, 0xB8, 15, glowi_model_stage_gray_table},
+    {0xC7, 0xC7, 1, set_master_current},
+    {0xD1, 0xD1, 2, NULL}, /* Display enhancement B */
+    GLOWI_MODEL_END,
+};
+
+static void set_ssd1363_remap(glowi_model *model)
+{
+    set_remap(model);
+    model->registers.remaps_nibbles = false;
+}
+
+static const glowi_model_command ssd1363_commands[] = {
+    {0xA0, 0xA0, 2, set_ssd1363_remap},
+    {0xAD, 0xAD, 1, NULL},  /* IREF */
+    {0xB8, 0xB8, 15, NULL}, /* Gray table */
+    {0xBA, 0xBA, 1, NULL},  /* Pre-charge voltage configuration */
     GLOWI_MODEL_END,
 };
 
@@ -111,7 +131,7 @@ static const glowi_model_timing
 
 const glowi_model_chip glowi_model_ssd1322 = {
     .name = "SSD1322",
-    .commands = {commands},
+    .commands = {ssd1322_commands, family_commands},
     .has_data_arguments = true,
     .write_ram = write_ram,
     .segments = 480,
@@ -129,4 +149,24 @@ const glowi_model_chip glowi_model_ssd1322 = {
     /* Newhaven's times, which are twice the controller's own. */
     .reset_pulse_us = 200,
     .reset_wait_us = 200,
+};
+
+/* No datasheet of the chip was at hand. Its commands are those that u8g2 and Zephyr send, and its times are
+ * the SSD1322's, which u8g2's comments repeat for it. It has no nibble remap. */
+const glowi_model_chip glowi_model_ssd1363 = {
+    .name = "SSD1363",
+    .commands = {ssd1363_commands, family_commands},
+    .has_data_arguments = true,
+    .write_ram = write_ram,
+    .segments = 320,
+    .commons = 160,
+    .columns = 80,
+    .rows = 160,
+    .least_multiplex = 4,
+    .reset_contrast = 0x7F,
+    .has_last_segment_first = true,
+    .has_last_common_first = true,
+    .timing = {.spi4 = &serial, .i8080 = &parallel, .m6800 = &parallel, .i2c = &glowi_model_fast_i2c},
+    .reset_pulse_us = 100,
+    .reset_wait_us = 100,
 };

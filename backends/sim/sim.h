@@ -33,7 +33,8 @@ typedef struct glowi_sim_state {
     uint64_t resets;           /* Pulses on /RES. */
     uint64_t controller_bytes; /* Commands, arguments and pixels. */
     uint64_t pixel_bytes;
-    uint64_t rom_reads; /* 0B commands. */
+    uint64_t departures; /* Commands that passed only because the module's set-up has them. */
+    uint64_t rom_reads;  /* 0B commands. */
     uint64_t usb_writes;
     uint64_t violations;
     uint64_t nanoseconds;

@@ -19,6 +19,10 @@ typedef enum glow_controller {
     GLOW_CONTROLLER_SH1122 = 7,
     GLOW_CONTROLLER_SSD1327 = 8,
     GLOW_CONTROLLER_SSD1325 = 9,
+    GLOW_CONTROLLER_SSD1315 = 10,
+    GLOW_CONTROLLER_SSD1316 = 11,
+    GLOW_CONTROLLER_CH1115 = 12,
+    GLOW_CONTROLLER_SSD1363 = 13,
     /* No chip: a plain surface of any size. Only `name`, `width` and `height` then count in a profile. */
     GLOW_CONTROLLER_NONE_GRAY = 0x100,
     GLOW_CONTROLLER_NONE_MONO = 0x101,
@@ -28,6 +32,16 @@ typedef enum glow_controller {
 GLOW_API const char *glow_controller_get_name(glow_controller controller);
 /* Whether it has 16 levels rather than two. */
 GLOW_API bool glow_controller_is_gray(glow_controller controller);
+
+/* The order in which a module's glass is wired to the chip's segment or common outputs. */
+typedef enum glow_wired {
+    GLOW_WIRED_AS_USUAL = 0, /* As in the built-in modules with that controller. */
+    GLOW_WIRED_FORWARD = 1,  /* The first output is at the left or the top. */
+    GLOW_WIRED_REVERSED = 2, /* The last is. */
+} glow_wired;
+
+/* A step of `init` that waits. A set-up's delays may add up to 10,000 milliseconds. */
+#define GLOW_INIT_DELAY(milliseconds) 0xAE, 3, 'W', (uint8_t)((milliseconds) >> 8), (uint8_t)(milliseconds)
 
 /* To describe another maker's module, write a module file, or copy the nearest built-in profile, set `size`
  * and change what differs. Later releases may add members at the end; a member that `size` does not reach
@@ -41,11 +55,10 @@ typedef struct glow_module {
     const uint8_t *init;
     size_t init_size;
     glow_controller controller;
-    /* In pixels. A gray panel's width is a multiple of four segments. A mono panel's is even, and its height
-     * is a multiple of 8. */
+    /* In pixels. The width is a whole number of columns, and a mono panel's height is a multiple of 8. */
     int width, height;
-    /* The first visible column address when upright. A column is four segments on an SSD1322, two on the
-     * other gray chips, and one on mono chips. */
+    /* The first visible column address when upright. A column is four segments on an SSD1322 or SSD1363, two
+     * on the other gray chips, and one on mono chips. */
     int column_offset;
     int segments_per_pixel; /* 1, or 2 on an SSD1322 whose segments are wired in pairs. */
     unsigned interfaces;    /* A bit, 1 << glow_interface, for each that the module has. */
@@ -54,6 +67,11 @@ typedef struct glow_module {
     bool has_shutdown_pin;
     uint32_t i2c_hz;      /* The default I2C clock, where the host lets us set it; 0 for 400 kHz. */
     uint32_t parallel_hz; /* The default rate of 8080 and 6800 writes; 0 for the chip's limit. */
+    /* These tell the simulator which way up the glass is. They change nothing that is sent. */
+    glow_wired segment_order, common_order;
+    /* Something to tell the user, such as a byte of the file that was left out; or NULL. It is safe to print.
+     */
+    const char *warning;
 } glow_module;
 
 /* A built-in profile, which is static, by name in any letter case. A bare chip name, such as "ssd1306", gives

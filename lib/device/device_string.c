@@ -2,14 +2,14 @@
 #include "lib/base/array.h"
 #include "lib/base/error.h"
 #include "lib/device/kind.h"
-#include "lib/panel/module.h"
+#include "lib/panel/module_reader.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-enum { DEFAULT_ADDRESS = 0x3C, LIST_SIZE = 256, LEAST_HZ = 1000, MOST_HZ = 1000000000, MAX_LENGTH = 16384 };
+enum { DEFAULT_ADDRESS = 0x3C, LIST_SIZE = 256, MAX_LENGTH = 16384 };
 
 #define REFUSE(...) glowi_fail(error, GLOW_ERROR_ARGUMENT, __VA_ARGS__)
 
@@ -123,41 +123,13 @@ static glow_status parse_key(glowi_device *device, char *field, glow_error *erro
     return GLOW_OK;
 }
 
-static bool is_digit(char character)
-{
-    return character >= '0' && character <= '9';
-}
-
-/* By hand, since strtod follows the locale. 0 if it is no frequency, or out of range. */
-static uint32_t read_hertz(const char *text)
-{
-    uint64_t number = 0;
-    uint64_t divisor = 1;
-    for (; is_digit(*text) && number <= MOST_HZ; text++)
-        number = number * 10 + (uint64_t)(*text - '0');
-    if (*text == '.') {
-        for (text++; is_digit(*text); text++) {
-            if (number <= MOST_HZ && divisor <= MOST_HZ) {
-                number = number * 10 + (uint64_t)(*text - '0');
-                divisor *= 10;
-            }
-        }
-    }
-    text += *text == ' ';
-    if (*text && strchr("kKmM", *text))
-        number *= strchr("kK", *text++) ? 1000 : 1000000;
-    number /= divisor;
-    bool is_valid = (!*text || strcasecmp(text, "Hz") == 0) && number >= LEAST_HZ && number <= MOST_HZ;
-    return is_valid ? (uint32_t)number : 0;
-}
-
 static glow_status parse_clock(const glowi_device *device, const char *key, uint32_t *hertz,
                                glow_error *error)
 {
     const char *value = glowi_device_get_value(device, key);
     if (!value)
         return GLOW_OK;
-    *hertz = read_hertz(value);
+    *hertz = glowi_words_read_hertz((glowi_words){value, value + strlen(value)});
     if (!*hertz)
         return REFUSE("%s cannot be \"%.100s\": give a frequency from 1 kHz up, such as 10M, 3.33MHz or 400k",
                       key, value);

@@ -86,6 +86,8 @@ static void check_font_ic(const glowi_doctor *doctor, glow_panel *panel)
 /* Destroys the panel, so that the device can be opened at its other address. */
 static void check_panel(glowi_doctor *doctor, const glowi_device *device, glow_panel *panel)
 {
+    if (panel->module.warning)
+        glowi_doctor_report(doctor, GLOW_VERDICT_NOTE, "controller", "%s", panel->module.warning);
     if (device->kind->examine)
         device->kind->examine(doctor, &device->spec, &panel->link);
     glow_error nak;

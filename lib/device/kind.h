@@ -64,10 +64,6 @@ struct glowi_device_kind {
     void (*examine)(glowi_doctor *doctor, const glowi_device_spec *spec, const glowi_link *link);
 };
 
-#define GLOWI_EVERY_INTERFACE \
-    (1U << GLOW_INTERFACE_SPI4 | 1U << GLOW_INTERFACE_SPI3 | 1U << GLOW_INTERFACE_8080 | \
-     1U << GLOW_INTERFACE_6800 | 1U << GLOW_INTERFACE_I2C)
-
 /* kinds.c. The first is the default; NULL past the last. */
 const glowi_device_kind *glowi_device_kind_get(size_t index);
 

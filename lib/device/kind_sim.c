@@ -42,12 +42,23 @@ static void release_simulation(void *context)
     free(simulated);
 }
 
+static bool has_unknown_command(const glow_module *module)
+{
+    for (size_t at = 0; at < module->init_size; at += 2U + module->init[at + 1])
+        if (!glowi_controller_find_command(glowi_module_controller(module), module->init[at]))
+            return true;
+    return false;
+}
+
 static glow_status open_sim(const glowi_device_spec *given, glow_module *module, glowi_link *link,
                             glow_error *error)
 {
     link->is_simulated = true;
     if (glowi_module_is_plain(module))
         return GLOW_OK;
+    if (!module->warning && has_unknown_command(module))
+        module->warning = "the set-up has a command that the controller's datasheet lacks: the simulator "
+                          "ignores it, and a real chip may not";
     glowi_device_spec spec = *given;
     simulation *simulated = calloc(1, sizeof *simulated);
     if (!simulated)
@@ -88,7 +99,7 @@ const glowi_device_kind glowi_sim_kind = {
     .name = "sim",
     .synopsis = "sim",
     .keys = {GLOWI_MPSSE_KEYS, "trace", "rom"},
-    .interfaces = GLOWI_EVERY_INTERFACE,
+    .interfaces = GLOWI_ALL_BUSES,
     .configure = configure,
     .open = open_sim,
     .describe_pins = glowi_describe_bridge_pins,

@@ -16,7 +16,7 @@ static void parse_all(void)
         glow_status status = glowi_module_file_parse(&glowi_built_in_files[i], source->text,
                                                      strlen(source->text), source->name, NULL);
         glow_module *module = &glowi_built_in_files[i].module;
-        assert(status == GLOW_OK && !module->i2c_hz && !module->parallel_hz);
+        assert(status == GLOW_OK && !module->i2c_hz && !module->parallel_hz && module->size < sizeof *module);
         module->size = offsetof(glow_module, i2c_hz);
         (void)status;
     }

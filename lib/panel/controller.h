@@ -1,5 +1,5 @@
 /* Controllers. A family is the code and commands that several chips share, and a controller is one chip's row
- * of data in controllers.c. */
+ * of data, in its family's file. */
 #ifndef LIB_PANEL_CONTROLLER_H
 #define LIB_PANEL_CONTROLLER_H
 
@@ -92,13 +92,10 @@ struct glowi_controller {
     glowi_registers defaults; /* For what a module's set-up leaves out. */
 };
 
-extern const glowi_family glowi_ssd1306_family, glowi_sh1106_family, glowi_ssd1322_family,
-    glowi_ssd1327_family, glowi_sh1122_family;
-
-/* Each chip's own commands, which stand beside its family's code. */
-extern const glowi_command glowi_ssd1305_commands[], glowi_ssd1306_commands[], glowi_ssd1309_commands[],
-    glowi_sh1106_commands[], glowi_sh1107_commands[], glowi_ssd1325_commands[], glowi_ssd1327_commands[],
-    glowi_ssd1362_commands[];
+/* For `interfaces`. */
+#define GLOWI_BUS(name) (1U << GLOW_INTERFACE_##name)
+#define GLOWI_COMMON_BUSES (GLOWI_BUS(SPI4) | GLOWI_BUS(8080) | GLOWI_BUS(6800))
+#define GLOWI_ALL_BUSES (GLOWI_COMMON_BUSES | GLOWI_BUS(SPI3) | GLOWI_BUS(I2C))
 
 /* controllers.c. NULL past the last. */
 const glowi_controller *glowi_controller_get(glow_controller which);

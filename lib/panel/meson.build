@@ -4,6 +4,7 @@ module_names = [
   'ssd1306-128x64', 'ssd1306-128x32', 'ssd1306-96x16', 'ssd1306-72x40', 'ssd1306-64x48', 'ssd1306-64x32',
   'ssd1309-128x64', 'sh1106-128x64', 'sh1107-128x128', 'sh1107-64x128',
   'ssd1322-256x64', 'ssd1362-256x64', 'sh1122-256x64', 'ssd1327-128x128', 'ssd1325-128x64',
+  'ssd1315-128x64', 'ssd1316-128x32', 'ch1115-128x64', 'ssd1363-256x128', 'sh1107-96x96', 'ssd1362-206x36',
 ]
 module_files = []
 foreach name : module_names
@@ -19,7 +20,8 @@ library_sources += custom_target(
 
 # Modules
 library_sources += files(
-  'built_in.c', 'module.c', 'module_file.c', 'module_init.c', 'module_keys.c', 'module_pins.c', 'module_reader.c',
+  'built_in.c', 'module.c', 'module_commands.c', 'module_file.c', 'module_init.c', 'module_keys.c', 'module_names.c',
+  'module_pins.c', 'module_reader.c',
 )
 # Controllers
 library_sources += files('commands.c', 'controllers.c', 'sh1106.c', 'sh1122.c', 'ssd1306.c', 'ssd1322.c', 'ssd1327.c')

@@ -65,9 +65,24 @@ int glowi_module_columns(const glow_module *module)
            glowi_module_controller(module)->family->segments_per_column;
 }
 
-glowi_registers glowi_module_set_up(const glow_module *module, glowi_batch *batch)
+glowi_registers glowi_module_defaults(const glow_module *module)
 {
-    return glowi_controller_set_up(glowi_module_controller(module), module->init, module->init_size, batch);
+    return glowi_controller_set_up(glowi_module_controller(module), module->init, module->init_size, NULL);
+}
+
+/* A delay is written as "display off" with arguments, which no chip has, and which older releases drop. */
+size_t glowi_module_find_delay(const glow_module *module, size_t at, unsigned *milliseconds)
+{
+    enum { TIME_AT = GLOWI_DELAY_SIZE - 2 };
+    static const uint8_t delay[] = {GLOW_INIT_DELAY(0)};
+    for (; at < module->init_size; at += 2U + module->init[at + 1]) {
+        const uint8_t *step = module->init + at;
+        if (step[1] == delay[1] && memcmp(step, delay, TIME_AT) == 0) {
+            *milliseconds = (unsigned)step[TIME_AT] << 8 | step[TIME_AT + 1];
+            break;
+        }
+    }
+    return at;
 }
 
 uint8_t glowi_module_nop(const glow_module *module)
@@ -177,9 +192,15 @@ static glow_status check_init(const glow_module *module, const glowi_controller 
             return REFUSE("init ends inside command %02X at byte %zu: write each as an opcode, a count of "
                           "arguments, and the arguments",
                           module->init[at], at);
+    unsigned total = 0, delay = 0;
+    for (size_t at = 0; (at = glowi_module_find_delay(module, at, &delay)) < module->init_size;
+         at += GLOWI_DELAY_SIZE)
+        total += delay;
+    if (total > GLOWI_MAX_INIT_DELAY)
+        return REFUSE("init's delays add up to more than %d ms", GLOWI_MAX_INIT_DELAY);
     if (!chip->most_top_width)
         return GLOW_OK;
-    glowi_registers registers = glowi_module_set_up(module, NULL);
+    glowi_registers registers = glowi_module_defaults(module);
     return glowi_check_gray_table(chip, registers.gray_table, error);
 }
 
@@ -220,6 +241,9 @@ glow_status glowi_module_import(glow_module *copy, const glow_module *module, gl
     if (!glowi_controller_get(copy->controller))
         return REFUSE("module %.100s: controller %d is unknown: use one of the GLOW_CONTROLLER_ values",
                       copy->name, (int)copy->controller);
+    if ((unsigned)copy->segment_order > GLOW_WIRED_REVERSED ||
+        (unsigned)copy->common_order > GLOW_WIRED_REVERSED)
+        return REFUSE("module %.100s: each order must be one of the GLOW_WIRED_ values", copy->name);
     if (!copy->parallel_hz)
         copy->parallel_hz = glowi_module_controller(copy)->parallel_hz;
     glow_error cause;

@@ -5,6 +5,7 @@
 #include "lib/panel/controller.h"
 
 #define GLOWI_MAX_INIT_SIZE 1024
+#define GLOWI_MAX_INIT_DELAY 10000 /* Milliseconds, in all. */
 
 /* Long enough for the names of all interfaces. */
 #define GLOWI_INTERFACE_LIST_SIZE 48
@@ -43,8 +44,17 @@ uint8_t glowi_module_nop(const glow_module *module);
 /* How many RAM columns the glass spans. */
 int glowi_module_columns(const glow_module *module);
 
-/* The registers that the module's init asks for. With a batch, its other commands are added to that. */
-glowi_registers glowi_module_set_up(const glow_module *module, glowi_batch *batch);
+/* The registers that the module's set-up asks for. */
+glowi_registers glowi_module_defaults(const glow_module *module);
+
+/* Where the first delay at or after `at` stands in the set-up, or `init_size` if none does. */
+size_t glowi_module_find_delay(const glow_module *module, size_t at, unsigned *milliseconds);
+/* The bytes that a delay takes in a set-up. */
+#define GLOWI_DELAY_SIZE \
+    sizeof(const uint8_t[]) \
+    { \
+        GLOW_INIT_DELAY(0) \
+    }
 
 /* Writes "spi4, spi3" for a set of bits, and returns `text`. */
 const char *glowi_list_interfaces(unsigned interfaces, char text[GLOWI_INTERFACE_LIST_SIZE]);

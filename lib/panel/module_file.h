@@ -1,5 +1,5 @@
 /* All that a module file says: the profile that drives the panel, and the header that tells how to wire it.
- * docs/panels.md has the format. */
+ * docs/module-files.md has the format. */
 #ifndef LIB_PANEL_MODULE_FILE_H
 #define LIB_PANEL_MODULE_FILE_H
 
@@ -54,7 +54,8 @@ typedef struct glowi_module_file {
     char name[GLOWI_MODULE_NAME_SIZE];
     uint8_t init[GLOWI_MAX_INIT_SIZE];
     char supply[GLOWI_NOTE_SIZE]; /* May be empty. */
-    glowi_header *headers;        /* One for each glow_interface. */
+    char warning[sizeof(glow_error){0}.message];
+    glowi_header *headers; /* One for each glow_interface. */
 } glowi_module_file;
 
 /* glow_module_load, with the headers. Release it with glow_module_destroy(&file->module), or free(). */

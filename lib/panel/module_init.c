@@ -1,75 +1,35 @@
-/* A module file's init block: bytes as a datasheet or a vendor's C code writes them. The controller's command
- * table says where each command ends, so the layout of the lines means nothing. */
+/* The words of a module file's init block: bytes as a datasheet or a vendor's C code writes them. The layout
+ * of the lines means nothing. */
+#include "lib/panel/module_init.h"
+
 #include "lib/base/array.h"
-#include "lib/panel/module_reader.h"
+
+/* A call such as write_command(0xAE). Its bytes are held until its end, since a flag may follow them. */
+typedef struct call {
+    glowi_words function; /* NULL outside a call. */
+    uint8_t bytes[GLOWI_MAX_INIT_SIZE];
+    size_t byte_count;
+    int flag_count;
+    glowi_byte_mark mark;
+} call;
 
 typedef struct init_reader {
     glowi_module_reader *text;
-    const glowi_controller *chip;
-    size_t command;     /* Where the last command starts in the set-up. */
-    int command_line;   /* Its line. */
-    int arguments_due;  /* What it still lacks. */
-    int comment_line;   /* Where an open C comment began, or 0. */
-    int c_line;         /* The line of the last byte if that had 0x, or else 0. */
-    glowi_words call;   /* The function's name, inside a call such as write_command(0xAE). */
-    int call_bytes;     /* How many bytes that call has given, */
-    int call_flags;     /* and how many names such as OLED_CMD. */
-    bool is_call_mixed; /* A byte after its first began a command. */
-    bool is_raw;        /* This line is one command, whatever the table says. */
-    bool has_line_byte; /* This line has given a byte. */
+    glowi_init_builder builder;
+    call call;
+    glowi_words flag_prefix; /* Of the last flag that could not be a macro, such as the MY_ of MY_CMD. */
+    int comment_line;        /* Where an open C comment began, or 0. */
+    int c_line;              /* The line of the last byte if that had 0x, or else 0. */
+    bool is_raw;             /* This line is one command, whatever the table says. */
+    bool has_line_byte;      /* This line has given a byte. */
 } init_reader;
 
-static glow_status append(init_reader *in, int byte)
+static glow_status add_byte(init_reader *in, int byte, glowi_byte_mark mark)
 {
-    glowi_module_file *file = in->text->file;
-    if (file->module.init_size == sizeof file->init)
-        return GLOWI_READER_FAIL(
-            in->text,
-            "the set-up is over %zu bytes, counting one more for each command: leave out any pixels",
-            sizeof file->init);
-    file->init[file->module.init_size++] = (uint8_t)byte;
-    return GLOW_OK;
-}
-
-static glow_status start_command(init_reader *in, int opcode)
-{
-    const glowi_command *command = glowi_controller_find_command(in->chip, (uint8_t)opcode);
-    if (!command && !in->is_raw)
-        return GLOWI_READER_FAIL(in->text,
-                                 "the %s has no command %02X: check the controller and the arguments of the "
-                                 "command before, or send it on a line of its own as \"raw %02X ARGUMENTS\"",
-                                 in->chip->name, opcode, opcode);
-    in->command = in->text->file->module.init_size;
-    in->command_line = in->text->line_number;
-    in->arguments_due = in->is_raw ? 0 : command->arguments;
-    return append(in, opcode) ? GLOW_ERROR_FORMAT : append(in, 0);
-}
-
-static glow_status add_byte(init_reader *in, int byte)
-{
-    bool is_argument = in->is_raw ? in->has_line_byte : in->arguments_due > 0;
+    bool is_first = !in->has_line_byte;
     in->has_line_byte = true;
-    in->is_call_mixed |= in->call_bytes++ > 0 && !is_argument;
-    if (!is_argument)
-        return start_command(in, byte);
-    uint8_t *count = &in->text->file->init[in->command + 1];
-    if (*count == UINT8_MAX)
-        return GLOWI_READER_FAIL(in->text, "a command can have at most %d arguments", UINT8_MAX);
-    ++*count;
-    in->arguments_due -= !in->is_raw;
-    return append(in, byte);
-}
-
-static glow_status end_command(const init_reader *in)
-{
-    if (!in->arguments_due)
-        return GLOW_OK;
-    uint8_t opcode = in->text->file->init[in->command];
-    const glowi_command *command = glowi_controller_find_command(in->chip, opcode);
-    in->text->line_number = in->command_line;
-    return GLOWI_READER_FAIL(in->text, "command %02X (%s) takes %d argument%s, but has %d", opcode,
-                             command->name, command->arguments, command->arguments == 1 ? "" : "s",
-                             command->arguments - in->arguments_due);
+    return in->is_raw ? glowi_init_add_raw(&in->builder, byte, is_first)
+                      : glowi_init_add_byte(&in->builder, byte, mark);
 }
 
 static bool take_text(glowi_words *line, const char *text)
@@ -122,24 +82,6 @@ static glowi_words take_token(glowi_words *line)
     return token;
 }
 
-static bool ends_with(glowi_words word, const char *end)
-{
-    size_t length = strlen(end);
-    return (size_t)(word.end - word.start) >= length &&
-           glowi_words_equal((glowi_words){word.end - length, word.end}, end);
-}
-
-/* The numbers in delay(0x10) or Set_Contrast(0x7F) are not what goes on the bus. */
-static bool hides_its_bytes(glowi_words function)
-{
-    static const char *const signs[] = {"set", "delay", "dly", "sleep", "wait", "clear", "fill"};
-    for (; function.end > function.start; function.end--)
-        for (size_t i = 0; i < GLOWI_COUNT(signs); i++)
-            if (ends_with(function, signs[i]))
-                return true;
-    return false;
-}
-
 /* Whether a token is written as 0xAE. */
 static bool read_c_byte(glowi_words token, int *byte)
 {
@@ -151,79 +93,160 @@ static bool read_c_byte(glowi_words token, int *byte)
 /* Whether it is written as AE or AEh. */
 static bool read_bare_byte(glowi_words token, int *byte)
 {
-    if (token.end - token.start != (ends_with(token, "h") ? 3 : 2))
+    if (token.end - token.start != (glowi_words_end_with(token, "h") ? 3 : 2))
         return false;
     int high = glowi_hex_digit(token.start[0]), low = glowi_hex_digit(token.start[1]);
     *byte = 16 * high + low;
     return high >= 0 && low >= 0;
 }
 
+/* The next character on the line that is no space, or 0. */
+static char peek(const init_reader *in)
+{
+    glowi_reader_skip_spaces(in->text);
+    return in->text->line.start < in->text->line.end ? *in->text->line.start : '\0';
+}
+
+static bool is_followed_by_c_byte(const init_reader *in)
+{
+    glowi_words rest = in->text->line;
+    if (!take_text(&rest, ","))
+        return false;
+    while (take_text(&rest, " "))
+        continue;
+    return take_text(&rest, "0x") || take_text(&rest, "0X");
+}
+
 /* Among C's bytes, 63 is decimal. Taking it for hex would set the panel up wrongly, with no sign of why. */
 static bool could_be_decimal(const init_reader *in, glowi_words token)
 {
-    glowi_words rest = in->text->line;
-    bool is_among_c = in->c_line == in->text->line_number || (in->c_line && take_text(&rest, ","));
     while (token.start < token.end && is_digit(*token.start))
         token.start++;
-    return token.start == token.end && (is_among_c || in->call.start);
+    if (token.start < token.end)
+        return false;
+    char next = peek(in);
+    bool continues_c =
+        in->c_line == in->text->line_number || in->builder.arguments_due || (next && strchr(",;}/", next));
+    return in->call.function.start || (in->c_line && continues_c) || is_followed_by_c_byte(in);
 }
 
-static glow_status refuse_call(const init_reader *in)
+static glow_status refuse_call(const init_reader *in, glowi_words function)
 {
-    return GLOWI_READER_FAIL(in->text,
-                             "cannot tell what %.*s() sends: write its opcode and arguments, or remove "
-                             "it if it only waits, resets or clears",
-                             GLOWI_QUOTE(in->call));
+    return GLOWI_READER_FAIL(
+        in->text,
+        "cannot tell what %.*s() sends: write its opcode and arguments, or delay(MILLISECONDS) "
+        "if it waits, or remove it if it only resets or clears",
+        GLOWI_QUOTE(function));
+}
+
+/* Reads the rest of a call such as delay(100) or time.sleep(0.1). `unit` is in microseconds. */
+static glow_status read_delay(init_reader *in, glowi_words function, unsigned unit)
+{
+    enum { MOST_UNITS = 1000000000 };
+    glowi_words *line = &in->text->line;
+    int whole = 0;
+    bool is_number = peek(in) && glowi_words_take_number(line, MOST_UNITS, &whole);
+    uint64_t microseconds = (uint64_t)whole * unit;
+    if (take_text(line, "."))
+        for (unsigned place = unit / 10; line->start < line->end && is_digit(*line->start); place /= 10)
+            microseconds += (uint64_t)place * (unsigned)(*line->start++ - '0');
+    if (!is_number || peek(in) != ')')
+        return GLOWI_READER_FAIL(in->text, "%.*s() needs a plain number, as in delay(100)",
+                                 GLOWI_QUOTE(function));
+    line->start++;
+    return glowi_init_add_delay(&in->builder, microseconds);
 }
 
 static glow_status start_call(init_reader *in, glowi_words function)
 {
-    in->call = function;
-    in->call_bytes = in->call_flags = 0;
-    in->is_call_mixed = false;
-    return hides_its_bytes(function) ? refuse_call(in) : GLOW_OK;
+    unsigned unit = in->is_raw ? 0 : glowi_name_delay_unit(function);
+    if (unit)
+        return read_delay(in, function, unit);
+    if (glowi_name_hides_bytes(function))
+        return refuse_call(in, function);
+    in->call.function = function;
+    in->call.byte_count = 0;
+    in->call.flag_count = 0;
+    in->call.mark = glowi_name_mark_of_function(function);
+    return GLOW_OK;
 }
 
-/* A call with no byte keeps its bytes to itself, and a second flag is a macro such as PUMP_CMD. In
- * i2c_write(0x00, 0x81), the 00 would become the argument of the call before. */
+static bool is_same(glowi_words a, glowi_words b)
+{
+    return a.start && a.end - a.start == b.end - b.start &&
+           memcmp(a.start, b.start, (size_t)(a.end - a.start)) == 0;
+}
+
+/* OLED_CMD in write(OLED_CMD, 0xAE) is a flag, but PUMP_CMD in write(PUMP_CMD, 0x14) is a macro for an
+ * opcode. No opcode follows its arguments, so a name that ends in CMD after the bytes is always a flag. */
+static glow_status read_flag(init_reader *in, glowi_byte_mark mark, glowi_words prefix)
+{
+    bool follows_bytes = mark == GLOWI_MARKED_COMMAND && in->call.byte_count;
+    if (in->call.flag_count++ ||
+        !(follows_bytes || glowi_name_is_general(prefix) || is_same(in->flag_prefix, prefix)))
+        return refuse_call(in, in->call.function);
+    in->flag_prefix = prefix;
+    in->call.mark = mark;
+    return GLOW_OK;
+}
+
 static glow_status end_call(init_reader *in)
 {
-    if (!in->call_bytes || in->call_flags > 1)
-        return refuse_call(in);
-    if (in->is_call_mixed && in->arguments_due)
+    call *ended = &in->call;
+    if (!ended->byte_count)
+        return refuse_call(in, ended->function);
+    bool has_later_opcode = false;
+    for (size_t i = 0; i < ended->byte_count; i++) {
+        /* In command(0xA0, 0x14, 0x11), only the first byte is surely an opcode. */
+        glowi_byte_mark mark = i && ended->mark == GLOWI_MARKED_COMMAND ? GLOWI_UNMARKED : ended->mark;
+        has_later_opcode |= i && !in->builder.arguments_due;
+        if (add_byte(in, ended->bytes[i], mark))
+            return GLOW_ERROR_FORMAT;
+    }
+    /* In i2c_write(0x00, 0x81), the next call's 00 would become the argument of 81. */
+    if (has_later_opcode && in->builder.arguments_due)
         return GLOWI_READER_FAIL(in->text,
                                  "%.*s() ends inside a later command than it began: remove any address, "
                                  "control byte or flag from it",
-                                 GLOWI_QUOTE(in->call));
-    in->call = (glowi_words){0};
+                                 GLOWI_QUOTE(ended->function));
+    ended->function = (glowi_words){0};
+    return GLOW_OK;
+}
+
+static glow_status hold_byte(init_reader *in, int byte)
+{
+    if (in->call.byte_count == sizeof in->call.bytes)
+        return GLOWI_READER_FAIL(in->text, "the set-up is over %zu bytes: leave out any pixels",
+                                 sizeof in->call.bytes);
+    in->call.bytes[in->call.byte_count++] = (uint8_t)byte;
     return GLOW_OK;
 }
 
 static glow_status read_token(init_reader *in, glowi_words token)
 {
+    bool is_in_call = in->call.function.start;
     int byte = 0;
     if (read_c_byte(token, &byte)) {
         in->c_line = in->text->line_number;
-        return add_byte(in, byte);
+        return is_in_call ? hold_byte(in, byte) : add_byte(in, byte, GLOWI_UNMARKED);
     }
     if (could_be_decimal(in, token))
         return GLOWI_READER_FAIL(
             in->text,
             "%.*s may be decimal here: write it in hex with 0x, or remove it if it is a flag or a count",
             GLOWI_QUOTE(token));
-    if (!in->call.start && read_bare_byte(token, &byte)) {
+    if (!is_in_call && read_bare_byte(token, &byte)) {
         in->c_line = 0;
-        return add_byte(in, byte);
+        return add_byte(in, byte, GLOWI_UNMARKED);
     }
-    /* The flag in a call such as OLED_WR_Byte(0xAE, OLED_CMD). */
-    if (in->call.start &&
-        (ends_with(token, "cmd") || ends_with(token, "command") || ends_with(token, "data"))) {
-        in->call_flags++;
-        return GLOW_OK;
-    }
-    glowi_reader_skip_spaces(in->text);
-    if (!in->call.start && !is_digit(*token.start) && take_text(&in->text->line, "("))
+    glowi_words prefix = {0};
+    glowi_byte_mark mark = glowi_name_mark_of_flag(token, &prefix);
+    if (is_in_call && mark)
+        return read_flag(in, mark, prefix);
+    if (!is_in_call && !is_digit(*token.start) && peek(in) == '(') {
+        in->text->line.start++;
         return start_call(in, token);
+    }
     return GLOWI_READER_FAIL(in->text,
                              "\"%.*s\" is not a byte: write AE or 0xAE, and close the block with \"end\"",
                              GLOWI_QUOTE(token));
@@ -239,19 +262,32 @@ static bool take_keyword(init_reader *in, const char *keyword)
     return false;
 }
 
-/* Taken for comments, these would let the bytes of every branch through. */
+/* Whether what follows "# if" or "# else" reads as a sentence: two words, as in "# if in doubt". */
+static bool is_sentence(const init_reader *in)
+{
+    if (!is_name_character(peek(in)) || glowi_words_equal(take_token(&in->text->line), "defined"))
+        return false;
+    return is_name_character(peek(in)) || peek(in) == ',';
+}
+
+/* Taken for comments, C's conditionals would let the bytes of every branch through. */
 static bool is_conditional(const init_reader *in)
 {
-    static const char *const directives[] = {"#if", "#ifdef", "#ifndef", "#elif", "#else", "#endif"};
-    glowi_reader_skip_spaces(in->text);
-    glowi_words rest = in->text->line, directive = rest;
-    if (in->comment_line || !take_text(&rest, "#"))
+    static const char *const directives[] = {"if", "else", "ifdef", "ifndef", "elif", "endif"};
+    enum { ENGLISH_WORDS = 2 };
+    if (in->comment_line || peek(in) != '#')
         return false;
-    directive.end = take_token(&rest).end;
+    glowi_words line = in->text->line;
+    in->text->line.start++;
+    glowi_reader_skip_spaces(in->text);
+    glowi_words word = take_token(&in->text->line);
+    bool is_spaced = word.start > line.start + 1;
+    bool is_directive = false;
     for (size_t i = 0; i < GLOWI_COUNT(directives); i++)
-        if (glowi_words_equal(directive, directives[i]))
-            return true;
-    return false;
+        if (glowi_words_equal(word, directives[i]))
+            is_directive = !is_spaced || i >= ENGLISH_WORDS || (*word.start >= 'a' && !is_sentence(in));
+    in->text->line = line;
+    return is_directive;
 }
 
 static glow_status read_line(init_reader *in)
@@ -261,9 +297,9 @@ static glow_status read_line(init_reader *in)
                                            "your panel, and remove the rest");
     in->has_line_byte = false;
     in->is_raw = take_keyword(in, "raw");
-    glow_status status = in->is_raw ? end_command(in) : GLOW_OK;
+    glow_status status = in->is_raw ? glowi_init_end_command(&in->builder) : GLOW_OK;
     while (!status && find_token(in))
-        status = in->call.start && take_text(&in->text->line, ")")
+        status = in->call.function.start && take_text(&in->text->line, ")")
                      ? end_call(in)
                      : read_token(in, take_token(&in->text->line));
     return status;
@@ -271,7 +307,7 @@ static glow_status read_line(init_reader *in)
 
 glow_status glowi_reader_take_init(glowi_module_reader *reader)
 {
-    init_reader in = {.text = reader, .chip = glowi_module_controller(&reader->file->module)};
+    init_reader in = {.text = reader, .builder = {reader, glowi_module_controller(&reader->file->module)}};
     int first_line = reader->line_number;
     while (!take_keyword(&in, "end")) {
         if (read_line(&in))
@@ -282,7 +318,9 @@ glow_status glowi_reader_take_init(glowi_module_reader *reader)
         return GLOWI_READER_FAIL(reader, "%s",
                                  in.comment_line ? "this comment has no */" : "init has no \"end\"");
     }
+    if (in.call.function.start && end_call(&in))
+        return GLOW_ERROR_FORMAT;
     if (!reader->file->module.init_size)
         return GLOWI_READER_FAIL(reader, "init is empty: take its commands from the module's datasheet");
-    return end_command(&in);
+    return glowi_init_end_command(&in.builder);
 }

@@ -7,7 +7,7 @@
 #define SIGNATURE "glowtext-module"
 #define EXTENSION ".module"
 
-enum { VERSION = 1, MAX_NUMBER = 9999, SLOWEST_HZ = 1000, FASTEST_HZ = 100000000 };
+enum { VERSION = 1, MAX_NUMBER = 9999, FASTEST_HZ = 100000000 };
 
 static glow_status take_number(glowi_module_reader *reader, int *number)
 {
@@ -32,31 +32,31 @@ static glow_status take_answer(glowi_module_reader *reader, bool *is_yes)
     return status;
 }
 
-/* Reads "3750000", "400 kHz" or "3.75MHz". */
+/* The unit may be a word of its own. */
 static glow_status take_clock(glowi_module_reader *reader, uint32_t *hz)
 {
-    glowi_words word = glowi_reader_take_word(reader), rest = word;
-    int whole = 0;
-    bool is_number = glowi_words_take_number(&rest, FASTEST_HZ, &whole);
-    int64_t millionths = whole * INT64_C(1000000);
-    if (rest.start < rest.end && *rest.start == '.')
-        for (int64_t place = 100000; ++rest.start < rest.end && *rest.start >= '0' && *rest.start <= '9';
-             place /= 10)
-            millionths += place * (*rest.start - '0');
-    glowi_words unit = rest.start < rest.end ? rest : glowi_reader_take_word(reader);
-    int64_t value = 0;
-    if (glowi_words_equal(unit, "") || glowi_words_equal(unit, "Hz"))
-        value = millionths / 1000000;
-    else if (glowi_words_equal(unit, "kHz"))
-        value = millionths / 1000;
-    else if (glowi_words_equal(unit, "MHz"))
-        value = millionths;
-    *hz = (uint32_t)value;
-    if (is_number && value >= SLOWEST_HZ && value <= FASTEST_HZ)
+    glowi_words word = glowi_reader_take_word(reader);
+    if (glowi_reader_has_more(reader))
+        word.end = glowi_reader_take_word(reader).end;
+    *hz = glowi_words_read_hertz(word);
+    if (*hz && *hz <= FASTEST_HZ)
         return GLOW_OK;
-    word.end = unit.start < unit.end ? unit.end : word.end;
     return GLOWI_READER_FAIL(reader, "\"%.*s\" is not a clock from 1 kHz to 100 MHz, such as 3.75 MHz",
                              GLOWI_QUOTE(word));
+}
+
+static const char *name_of_order(size_t index)
+{
+    return index == 0 ? "forward" : index == 1 ? "reversed" : NULL;
+}
+
+static glow_status take_order(glowi_module_reader *reader, glow_wired *order)
+{
+    size_t index = 0;
+    glow_status status =
+        glowi_reader_choose(reader, glowi_reader_take_word(reader), "order", name_of_order, &index);
+    *order = index ? GLOW_WIRED_REVERSED : GLOW_WIRED_FORWARD;
+    return status;
 }
 
 static const char *name_of_controller(size_t index)
@@ -90,6 +90,8 @@ typedef enum key {
     KEY_INIT,
     KEY_COLUMN_OFFSET,
     KEY_SEGMENTS,
+    KEY_SEGMENT_ORDER,
+    KEY_COMMON_ORDER,
     KEY_BUSES,
     KEY_SPI_CLOCK,
     KEY_I2C_CLOCK,
@@ -110,6 +112,8 @@ static const char *name_of_key(size_t index)
         [KEY_INIT] = "init",
         [KEY_COLUMN_OFFSET] = "column-offset",
         [KEY_SEGMENTS] = "segments-per-pixel",
+        [KEY_SEGMENT_ORDER] = "segment-order",
+        [KEY_COMMON_ORDER] = "common-order",
         [KEY_BUSES] = "buses",
         [KEY_SPI_CLOCK] = "spi-clock",
         [KEY_I2C_CLOCK] = "i2c-clock",
@@ -136,6 +140,10 @@ static glow_status take_value(glowi_module_reader *reader, key which)
         return take_number(reader, &module->column_offset);
     case KEY_SEGMENTS:
         return take_number(reader, &module->segments_per_pixel);
+    case KEY_SEGMENT_ORDER:
+        return take_order(reader, &module->segment_order);
+    case KEY_COMMON_ORDER:
+        return take_order(reader, &module->common_order);
     case KEY_BUSES:
         return glowi_reader_take_buses(reader, &module->interfaces);
     case KEY_SPI_CLOCK:
@@ -212,6 +220,10 @@ static glow_status finish(glowi_module_reader *reader, const int lines[KEY_COUNT
     const glowi_controller *chip = glowi_module_controller(module);
     module->interfaces = lines[KEY_BUSES] ? module->interfaces : chip->interfaces;
     module->spi_hz = lines[KEY_SPI_CLOCK] ? module->spi_hz : chip->spi_hz;
+    /* A program built for 1.1 may copy the profile into a struct of that release's size, with `size`
+     * unchanged. */
+    if (!module->segment_order && !module->common_order && !module->warning)
+        module->size = offsetof(glow_module, segment_order);
 
     glow_error cause;
     glowi_module_part part = glowi_module_find_fault(module, &cause);

@@ -101,6 +101,32 @@ bool glowi_words_take_number(glowi_words *word, int most, int *number)
     return at > first;
 }
 
+/* By hand, since strtod follows the locale. */
+uint32_t glowi_words_read_hertz(glowi_words word)
+{
+    enum { LEAST_HZ = 1000, MOST_HZ = 1000000000, MILLION = 1000000 };
+    static const struct {
+        const char *name;
+        int64_t millionths_per_hertz;
+    } units[] = {{"", MILLION}, {"Hz", MILLION}, {"k", 1000}, {"kHz", 1000}, {"M", 1}, {"MHz", 1}};
+    int whole = 0;
+    if (!glowi_words_take_number(&word, MOST_HZ, &whole) && (word.start == word.end || *word.start != '.'))
+        return 0;
+    int64_t millionths = (int64_t)whole * MILLION;
+    if (word.start < word.end && *word.start == '.')
+        for (int64_t place = MILLION / 10;
+             ++word.start < word.end && *word.start >= '0' && *word.start <= '9'; place /= 10)
+            millionths += place * (*word.start - '0');
+    while (measure_space(word))
+        word.start += measure_space(word);
+    for (size_t i = 0; i < GLOWI_COUNT(units); i++) {
+        int64_t hertz = millionths / units[i].millionths_per_hertz;
+        if (glowi_words_equal(word, units[i].name) && hertz >= LEAST_HZ && hertz <= MOST_HZ)
+            return (uint32_t)hertz;
+    }
+    return 0;
+}
+
 bool glowi_words_equal(glowi_words word, const char *name)
 {
     for (; word.start < word.end && *name; word.start++, name++)

@@ -41,6 +41,8 @@ glow_status glowi_reader_end_line(glowi_module_reader *reader);
 
 /* Reads a decimal or 0x number from the start of `word`, and moves past it. False if none is up to `most`. */
 bool glowi_words_take_number(glowi_words *word, int most, int *number);
+/* Reads a whole frequency, such as "3750000", "400k" or "3.75 MHz". 0 unless it is from 1 kHz to 1 GHz. */
+uint32_t glowi_words_read_hertz(glowi_words word);
 /* In any letter case. */
 bool glowi_words_equal(glowi_words word, const char *name);
 /* 0-15, or -1. */

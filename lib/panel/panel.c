@@ -15,6 +15,7 @@ static void release(glow_panel *panel)
     glow_surface_destroy(panel->glass);
     free((void *)panel->module.name);
     free((void *)panel->module.init);
+    free((void *)panel->module.warning);
     free(panel->last_surface);
     free(panel->canvas);
     free(panel->buffers[0].bytes);
@@ -88,6 +89,8 @@ glow_panel *glowi_panel_create(const glow_module *module, const glowi_link *link
     panel->module.name = glowi_copy_string(module->name, strlen(module->name));
     panel->module.init =
         (const uint8_t *)glowi_copy_string(module->init ? (const char *)module->init : "", module->init_size);
+    if (module->warning)
+        panel->module.warning = glowi_copy_string(module->warning, strlen(module->warning));
     if (!glowi_module_is_plain(module)) {
         panel->controller = glowi_module_controller(module);
         panel->packing = glowi_module_packing(module);
@@ -95,7 +98,8 @@ glow_panel *glowi_panel_create(const glow_module *module, const glowi_link *link
     panel->link = *link;
     panel->wakes_on_change = true;
     panel->burn_in = (glowi_burn_in){.orbit_seconds = DEFAULT_ORBIT_SECONDS, .is_waking = true};
-    if (panel->module.name && panel->module.init && allocate(panel)) {
+    if (panel->module.name && panel->module.init && (panel->module.warning || !module->warning) &&
+        allocate(panel)) {
         panel->wanted = glowi_panel_get_defaults(panel);
         panel->wanted.is_lit = true;
         return panel;
@@ -154,7 +158,7 @@ const glow_module *glow_panel_get_module(const glow_panel *panel)
 
 glowi_registers glowi_panel_get_defaults(const glow_panel *panel)
 {
-    return panel->controller ? glowi_module_set_up(&panel->module, NULL)
+    return panel->controller ? glowi_module_defaults(&panel->module)
                              : (glowi_registers){.contrast = UINT8_MAX, .brightness = UINT8_MAX};
 }
 

@@ -63,6 +63,7 @@ struct glow_panel {
     /* What the controller holds. */
     glowi_start_step next_step;
     bool has_started;
+    size_t set_up_sent; /* While starting: the bytes of the set-up that have gone ahead of a delay. */
     glowi_registers sent;
     glowi_frame buffers[2]; /* The halves of RAM; only page flipping uses the second. */
     bool is_buffer_known[2];
@@ -123,6 +124,9 @@ const uint8_t *glowi_panel_compose(glow_panel *panel);
 /* update.c. Fills the batch with all that takes the controller from what it holds to the surface and the
  * registers, and notes it as held. Returns its size. */
 size_t glowi_panel_build_update(glow_panel *panel, const glowi_registers *wanted);
+
+/* Adds the module's set-up to the batch, from `set_up_sent` up to `end`. */
+void glowi_panel_add_set_up(glow_panel *panel, size_t end);
 
 /* plain.c: the same for a panel with no controller. */
 bool glowi_plain_allocate(glow_panel *panel);

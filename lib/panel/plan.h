@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define GLOWI_PLAN_MAX_ROWS 128
+#define GLOWI_PLAN_MAX_ROWS 160
 #define GLOWI_PLAN_MAX_WINDOWS 128
 #define GLOWI_PLAN_MAX_ROW_WINDOWS 32 /* In a plan of one row: every other cell. */
 #define GLOWI_CELL_BYTES 2

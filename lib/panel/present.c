@@ -129,6 +129,29 @@ void glowi_panel_forget_pixels(glow_panel *panel)
     panel->is_addressing_in_doubt = true;
 }
 
+/* Sends the set-up as far as its last delay. The rest goes with the first picture. */
+static glow_status send_delayed_set_up(glow_panel *panel, glow_error *error)
+{
+    const glow_module *module = &panel->module;
+    glowi_batch *batch = &panel->batch;
+    unsigned milliseconds = 0;
+    panel->set_up_sent = 0;
+    for (size_t at = 0;
+         (at = glowi_module_find_delay(module, panel->set_up_sent, &milliseconds)) < module->init_size;) {
+        glow_error cause;
+        batch->size = batch->count = 0;
+        glowi_panel_add_set_up(panel, at);
+        panel->set_up_sent = at + GLOWI_DELAY_SIZE;
+        glow_status status = glowi_panel_write(panel, batch->segments, batch->count, error);
+        if (!status)
+            status = pass_on(panel, pause_for(panel, milliseconds * 1000, cleared(&cause)), &cause, error);
+        if (status)
+            return status;
+        panel->stats.controller_bytes += batch->size;
+    }
+    return GLOW_OK;
+}
+
 static glow_status send_update(glow_panel *panel, glow_error *error)
 {
     glowi_panel_log_segments(panel, panel->batch.segments, panel->batch.count);
@@ -144,8 +167,11 @@ glow_status glow_panel_present(glow_panel *panel, glow_error *error)
 {
     glow_error cause;
     glow_status status = glow_panel_flush(panel, error);
-    if (!status && panel->next_step != GLOWI_STARTED && panel->controller)
+    if (!status && panel->next_step != GLOWI_STARTED && panel->controller) {
         status = pass_on(panel, start_module(panel, cleared(&cause)), &cause, error);
+        if (!status)
+            status = send_delayed_set_up(panel, error);
+    }
     if (status)
         return status;
     glowi_registers registers = glowi_panel_choose_registers(panel);

@@ -1,12 +1,8 @@
-/* The SH1106 and SH1107: mono, with no windows. Opcodes and arguments are both sent with D/C low.
+/* The SH1106, SH1107 and CH1115: mono, with no windows. Opcodes and arguments are both sent with D/C low.
  *
- *            column 0    1    2  ...  131, or 127 on an SH1107
- *   page 0      | D0 | D0 | D0 |      A byte is a column of eight pixels, with bit 0 on top. The pointer
- * moves | .. | .. | .. |      right and stays on its page, so each page is addressed afresh. | D7 | D7 | D7 |
- *   page 1      | D0 | D0 | D0 |      On an SH1107 the columns drive the COM lines, and the pages the
- * segments.
- *   ... 7, or 15 on an SH1107
- */
+ * RAM is in pages of eight rows. A byte is one column of a page, with bit 0 on top. The pointer moves right
+ * and stays on its page, so each page is addressed afresh. On an SH1107 the columns drive the COM lines, and
+ * the pages drive the segments. */
 #include "lib/panel/controller.h"
 
 enum { SET_LOWER_COLUMN = 0x00, SET_HIGHER_COLUMN = 0x10, SET_PAGE = 0xB0 };
@@ -35,7 +31,7 @@ static const glowi_command commands[] = {
 };
 
 /* Vendors' code often keeps commands of the chip that it was first written for. Those are dropped. */
-const glowi_command glowi_sh1106_commands[] = {
+static const glowi_command sh1106_commands[] = {
     {"an SSD1306's addressing mode", .opcode = 0x20, .arguments = 1, .use = GLOWI_USE_DROP},
     {"pump voltage", .opcode = 0x30, .last_opcode = 0x33},
     {"display start line", .opcode = 0x40, .last_opcode = 0x7F},
@@ -44,10 +40,26 @@ const glowi_command glowi_sh1106_commands[] = {
     {0},
 };
 
-const glowi_command glowi_sh1107_commands[] = {
+static const glowi_command sh1107_commands[] = {
     {"memory addressing mode", .opcode = 0x20, .last_opcode = 0x21, .use = GLOWI_USE_DROP},
     {"an SH1106's common pads configuration", .opcode = 0xDA, .arguments = 1, .use = GLOWI_USE_DROP},
     {"display start line", .opcode = 0xDC, .arguments = 1},
+    {0},
+};
+
+/* From Gavin Lyons' ER_OLEDM1_CH1115 driver. luma.oled sends DA too. */
+static const glowi_command ch1115_commands[] = {
+    {"breathing effect", .opcode = 0x23, .arguments = 1},
+    {"scroll columns", .opcode = 0x24, .arguments = 2},
+    {"horizontal scroll setup", .opcode = 0x26, .last_opcode = 0x27, .arguments = 3},
+    {"scroll mode", .opcode = 0x28, .last_opcode = 0x2B},
+    {"deactivate scroll", .opcode = 0x2E},
+    {"activate scroll", .opcode = 0x2F},
+    {"pump voltage", .opcode = 0x30, .last_opcode = 0x33},
+    {"display start line", .opcode = 0x40, .last_opcode = 0x7F},
+    {"IREF resistor", .opcode = 0x82, .arguments = 1},
+    {"SEG pads configuration", .opcode = 0xA2, .last_opcode = 0xA3},
+    {"common pads configuration", .opcode = 0xDA, .arguments = 1},
     {0},
 };
 
@@ -60,7 +72,7 @@ static void address(glowi_batch *batch, const glowi_window *window, const glowi_
                          (uint8_t)(SET_HIGHER_COLUMN | window->left >> 4));
 }
 
-const glowi_family glowi_sh1106_family = {
+static const glowi_family family = {
     .commands = commands,
     .packing = &glowi_page_packing,
     .segments_per_column = 1,
@@ -71,4 +83,48 @@ const glowi_family glowi_sh1106_family = {
     .normal_display = 0xA6,
     .orient = glowi_orient_by_opcodes,
     .address = address,
+};
+
+const glowi_controller glowi_sh1106 = {
+    .name = "SH1106",
+    .commonest_module = "sh1106-128x64",
+    .family = &family,
+    .commands = sh1106_commands,
+    .interfaces = GLOWI_ALL_BUSES,
+    .spi_hz = 3750000,
+    .ram_columns = 132,
+    .ram_rows = 64,
+    .nop = 0xE3,
+    .nop_count = 1,
+    .defaults = {.remap = {0xA0, 0xC0}, .contrast = 0x80, .brightness = 0xFF},
+};
+
+const glowi_controller glowi_sh1107 = {
+    .name = "SH1107",
+    .commonest_module = "sh1107-128x128",
+    .family = &family,
+    .commands = sh1107_commands,
+    .interfaces = GLOWI_ALL_BUSES,
+    .spi_hz = 3750000,
+    .ram_columns = 128,
+    .ram_rows = 128,
+    .nop = 0xE3,
+    .nop_count = 1,
+    .addressing_mode = {0x20},
+    .addressing_mode_size = 1,
+    .defaults = {.remap = {0xA0, 0xC0}, .contrast = 0x80, .brightness = 0xFF},
+};
+
+const glowi_controller glowi_ch1115 = {
+    .name = "CH1115",
+    .commonest_module = "ch1115-128x64",
+    .family = &family,
+    .commands = ch1115_commands,
+    .interfaces = GLOWI_ALL_BUSES,
+    .spi_hz = 3750000,
+    .ram_columns = 132, /* As luma.oled addresses it. */
+    .ram_rows = 64,
+    .nop = 0xE3,
+    .nop_count = 1,
+    .defaults = {.remap = {0xA0, 0xC0}, .contrast = 0x80, .brightness = 0xFF},
 };

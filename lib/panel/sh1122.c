@@ -1,10 +1,7 @@
 /* The SH1122: 4-bit gray, with no windows. Opcodes and arguments are both sent with D/C low.
  *
- *           column 0        1      ...  127
- *   row 0     | 7-4 3-0 | 7-4 3-0 |     A byte is two pixels, the left in the high nibble. Each row is
- * addressed row 1     | 7-4 3-0 | 7-4 3-0 |     afresh, as u8g2 does it.
- *   ... 63
- */
+ * A column is one byte: two pixels, the left in the high nibble. Each row is addressed afresh, as u8g2 does
+ * it. */
 #include "lib/panel/controller.h"
 
 enum { SET_LOWER_COLUMN = 0x00, SET_HIGHER_COLUMN = 0x10, SET_ROW_ADDRESS = 0xB0 };
@@ -44,7 +41,7 @@ static void address(glowi_batch *batch, const glowi_window *window, const glowi_
                          (uint8_t)(SET_HIGHER_COLUMN | window->left >> 4));
 }
 
-const glowi_family glowi_sh1122_family = {
+static const glowi_family family = {
     .commands = commands,
     .packing = &glowi_pair_packing,
     .segments_per_column = 2,
@@ -55,4 +52,17 @@ const glowi_family glowi_sh1122_family = {
     .normal_display = 0xA6,
     .orient = glowi_orient_by_opcodes,
     .address = address,
+};
+
+const glowi_controller glowi_sh1122 = {
+    .name = "SH1122",
+    .commonest_module = "sh1122-256x64",
+    .family = &family,
+    .interfaces = GLOWI_ALL_BUSES,
+    .spi_hz = 3750000,
+    .ram_columns = 128,
+    .ram_rows = 64,
+    .nop = 0xE3,
+    .nop_count = 1,
+    .defaults = {.remap = {0xA0, 0xC0}, .contrast = 0x80, .brightness = 0xFF},
 };

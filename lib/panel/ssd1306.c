@@ -1,4 +1,5 @@
-/* The SSD1305, SSD1306 and SSD1309: mono, with windows. Opcodes and arguments are both sent with D/C low.
+/* The SSD1305, SSD1306, SSD1309, SSD1315 and SSD1316: mono, with windows. Opcodes and arguments are both sent
+ * with D/C low.
  *
  *            column 0    1    2  ...  127, or 131 on an SSD1305
  *   page 0      | D0 | D0 | D0 |      A byte is a column of eight pixels, with bit 0 on top. In horizontal
@@ -41,7 +42,7 @@ static const glowi_command commands[] = {
     {0},
 };
 
-const glowi_command glowi_ssd1305_commands[] = {
+static const glowi_command ssd1305_commands[] = {
     {"horizontal scroll setup", .opcode = 0x26, .last_opcode = 0x27, .arguments = 4},
     {"vertical and horizontal scroll setup", .opcode = 0x29, .last_opcode = 0x2A, .arguments = 5},
     {"brightness", .opcode = 0x82, .arguments = 1, .use = GLOWI_USE_BRIGHTNESS},
@@ -55,7 +56,7 @@ const glowi_command glowi_ssd1305_commands[] = {
 };
 
 /* The datasheet's first edition lacks AD, which 72x40 glass needs. */
-const glowi_command glowi_ssd1306_commands[] = {
+static const glowi_command ssd1306_commands[] = {
     {"fade out and blinking", .opcode = 0x23, .arguments = 1},
     {"horizontal scroll setup", .opcode = 0x26, .last_opcode = 0x27, .arguments = 6},
     {"vertical and horizontal scroll setup", .opcode = 0x29, .last_opcode = 0x2A, .arguments = 5},
@@ -65,13 +66,34 @@ const glowi_command glowi_ssd1306_commands[] = {
     {0},
 };
 
-const glowi_command glowi_ssd1309_commands[] = {
+static const glowi_command ssd1309_commands[] = {
     {"horizontal scroll setup", .opcode = 0x26, .last_opcode = 0x27, .arguments = 7},
     {"vertical and horizontal scroll setup", .opcode = 0x29, .last_opcode = 0x2A, .arguments = 7},
     {"content scroll setup", .opcode = 0x2C, .last_opcode = 0x2D, .arguments = 7},
     {"an SSD1306's charge pump setting", .opcode = 0x8D, .arguments = 1, .use = GLOWI_USE_DROP},
     {"GPIO", .opcode = 0xDC, .arguments = 1},
     {"command lock", .opcode = 0xFD, .arguments = 1, .use = GLOWI_USE_DROP},
+    {0},
+};
+
+static const glowi_command ssd1315_commands[] = {
+    {"fade out and blinking", .opcode = 0x23, .arguments = 1},
+    {"horizontal scroll setup", .opcode = 0x26, .last_opcode = 0x27, .arguments = 6},
+    {"vertical and horizontal scroll setup", .opcode = 0x29, .last_opcode = 0x2A, .arguments = 7},
+    {"content scroll setup", .opcode = 0x2C, .last_opcode = 0x2D, .arguments = 6},
+    {"charge pump setting", .opcode = 0x8D, .arguments = 1},
+    {"internal IREF setting", .opcode = 0xAD, .arguments = 1},
+    {"zoom in", .opcode = 0xD6, .arguments = 1},
+    {0},
+};
+
+static const glowi_command ssd1316_commands[] = {
+    {"horizontal scroll setup", .opcode = 0x26, .last_opcode = 0x27, .arguments = 7},
+    {"vertical and horizontal scroll setup", .opcode = 0x29, .last_opcode = 0x2A, .arguments = 7},
+    {"content scroll setup", .opcode = 0x2C, .last_opcode = 0x2D, .arguments = 7},
+    {"charge pump setting", .opcode = 0x8D, .arguments = 1},
+    {"VCOMH and IREF selection", .opcode = 0xAD, .arguments = 1},
+    {"SEG pins configuration", .opcode = 0xDA, .arguments = 1},
     {0},
 };
 
@@ -84,7 +106,7 @@ static void address(glowi_batch *batch, const glowi_window *window, const glowi_
         GLOWI_BATCH_COMMANDS(batch, SET_PAGE_ADDRESS, (uint8_t)window->top, (uint8_t)(window->bottom - 1));
 }
 
-const glowi_family glowi_ssd1306_family = {
+static const glowi_family family = {
     .commands = commands,
     .packing = &glowi_page_packing,
     .segments_per_column = 1,
@@ -94,4 +116,86 @@ const glowi_family glowi_ssd1306_family = {
     .normal_display = 0xA6,
     .orient = glowi_orient_by_opcodes,
     .address = address,
+};
+
+const glowi_controller glowi_ssd1305 = {
+    .name = "SSD1305",
+    .commonest_module = "nhd-2.23-12832ucb3",
+    .family = &family,
+    .commands = ssd1305_commands,
+    .interfaces = GLOWI_COMMON_BUSES | GLOWI_BUS(I2C),
+    .spi_hz = 3750000,
+    .ram_columns = 132,
+    .ram_rows = 64,
+    .nop = 0xE3,
+    .nop_count = 4,
+    .addressing_mode = {0x20, 0x00},
+    .addressing_mode_size = 2,
+    .half_turn = {0xA0 ^ 0xA1, 0xC0 ^ 0xC8},
+    .defaults = {.remap = {0xA0, 0xC0}, .contrast = 0x80, .brightness = 0x80},
+};
+
+const glowi_controller glowi_ssd1306 = {
+    .name = "SSD1306",
+    .commonest_module = "ssd1306-128x64",
+    .family = &family,
+    .commands = ssd1306_commands,
+    .interfaces = GLOWI_ALL_BUSES,
+    .spi_hz = 8000000,
+    .ram_columns = 128,
+    .ram_rows = 64,
+    .nop = 0xE3,
+    .nop_count = 2,
+    .addressing_mode = {0x20, 0x00},
+    .addressing_mode_size = 2,
+    .defaults = {.remap = {0xA0, 0xC0}, .contrast = 0x7F, .brightness = 0xFF},
+};
+
+const glowi_controller glowi_ssd1309 = {
+    .name = "SSD1309",
+    .commonest_module = "ssd1309-128x64",
+    .family = &family,
+    .commands = ssd1309_commands,
+    .interfaces = GLOWI_ALL_BUSES,
+    .spi_hz = 8000000,
+    .ram_columns = 128,
+    .ram_rows = 64,
+    .has_command_lock = true,
+    .nop = 0xE3,
+    .nop_count = 2,
+    .addressing_mode = {0x20, 0x00},
+    .addressing_mode_size = 2,
+    .defaults = {.remap = {0xA0, 0xC0}, .contrast = 0x7F, .brightness = 0xFF},
+};
+
+const glowi_controller glowi_ssd1315 = {
+    .name = "SSD1315",
+    .commonest_module = "ssd1315-128x64",
+    .family = &family,
+    .commands = ssd1315_commands,
+    .interfaces = GLOWI_ALL_BUSES,
+    .spi_hz = 8000000,
+    .ram_columns = 128,
+    .ram_rows = 64,
+    .nop = 0xE3,
+    .nop_count = 2,
+    .addressing_mode = {0x20, 0x00},
+    .addressing_mode_size = 2,
+    .defaults = {.remap = {0xA0, 0xC0}, .contrast = 0x7F, .brightness = 0xFF},
+};
+
+const glowi_controller glowi_ssd1316 = {
+    .name = "SSD1316",
+    .commonest_module = "ssd1316-128x32",
+    .family = &family,
+    .commands = ssd1316_commands,
+    .interfaces = GLOWI_ALL_BUSES,
+    .spi_hz = 8000000,
+    .ram_columns = 128,
+    .ram_rows = 39,
+    .nop = 0xE3,
+    .nop_count = 2,
+    .addressing_mode = {0x20, 0x00},
+    .addressing_mode_size = 2,
+    .defaults = {.remap = {0xA0, 0xC0}, .contrast = 0x7F, .brightness = 0xFF},
 };

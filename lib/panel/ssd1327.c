@@ -1,12 +1,8 @@
 /* The SSD1325, SSD1327 and SSD1362: 4-bit gray, with windows. Opcodes and arguments are both sent with D/C
  * low.
  *
- *           column 0        1      ...  63, or 127 on an SSD1362
- *   row 0     | 7-4 3-0 | 7-4 3-0 |     A byte is two pixels, and `orient` puts the left one in the high
- * nibble. row 1     | 7-4 3-0 | 7-4 3-0 |     The pointer moves right, and from the window's last column to
- * its first
- *   ... 79, 127 or 63                   column on the next row.
- */
+ * A column is one byte: two pixels, and `orient` puts the left one in the high nibble. The pointer moves
+ * right, and from the window's last column to its first column on the next row. */
 #include "lib/panel/controller.h"
 
 enum { SET_COLUMN_ADDRESS = 0x15, SET_ROW_ADDRESS = 0x75, SET_REMAP = 0xA0 };
@@ -34,7 +30,7 @@ static const glowi_command commands[] = {
 };
 
 /* Its gray table holds steps of 3 bits, not widths, so the module's own is sent as it is. */
-const glowi_command glowi_ssd1325_commands[] = {
+static const glowi_command ssd1325_commands[] = {
     {"graphic acceleration options", .opcode = 0x23, .arguments = 1},
     {"draw rectangle", .opcode = 0x24, .arguments = 5},
     {"copy", .opcode = 0x25, .arguments = 6},
@@ -52,7 +48,7 @@ const glowi_command glowi_ssd1325_commands[] = {
     {0},
 };
 
-const glowi_command glowi_ssd1327_commands[] = {
+static const glowi_command ssd1327_commands[] = {
     {"horizontal scroll setup", .opcode = 0x26, .last_opcode = 0x27, .arguments = 7},
     {"deactivate scroll", .opcode = 0x2E},
     {"activate scroll", .opcode = 0x2F},
@@ -69,7 +65,7 @@ const glowi_command glowi_ssd1327_commands[] = {
     {0},
 };
 
-const glowi_command glowi_ssd1362_commands[] = {
+static const glowi_command ssd1362_commands[] = {
     {"fade and blinking", .opcode = 0x23, .arguments = 1},
     {"vertical scroll area", .opcode = 0xA3, .arguments = 2},
     {"function selection A", .opcode = 0xAB, .arguments = 1},
@@ -100,7 +96,7 @@ static void address(glowi_batch *batch, const glowi_window *window, const glowi_
                          SET_ROW_ADDRESS, (uint8_t)window->top, (uint8_t)(window->bottom - 1));
 }
 
-const glowi_family glowi_ssd1327_family = {
+static const glowi_family family = {
     .commands = commands,
     .packing = &glowi_pair_packing,
     .segments_per_column = 2,
@@ -110,4 +106,61 @@ const glowi_family glowi_ssd1327_family = {
     .normal_display = 0xA4,
     .orient = orient,
     .address = address,
+};
+
+const glowi_controller glowi_ssd1325 = {
+    .name = "SSD1325",
+    .commonest_module = "ssd1325-128x64",
+    .family = &family,
+    .commands = ssd1325_commands,
+    .interfaces = GLOWI_COMMON_BUSES,
+    .spi_hz = 3750000,
+    .ram_columns = 64,
+    .ram_rows = 80,
+    .has_7_bit_contrast = true,
+    .nop = 0xE3,
+    .nop_count = 8,
+    .defaults = {.contrast = 0x80, .brightness = 0xFF},
+};
+
+const glowi_controller glowi_ssd1327 = {
+    .name = "SSD1327",
+    .commonest_module = "ssd1327-128x128",
+    .family = &family,
+    .commands = ssd1327_commands,
+    .interfaces = GLOWI_ALL_BUSES,
+    .spi_hz = 4000000,
+    .ram_columns = 64,
+    .ram_rows = 128,
+    .has_command_lock = true,
+    .nop = 0xB2,
+    .nop_count = 15,
+    .least_top_width = 15,
+    .most_top_width = 63,
+    /* The chip's own table, 0 to 28, leaves level 1 dark. */
+    .defaults = {.contrast = 0x7F,
+                 .brightness = 0xFF,
+                 .gray_table = {2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30}},
+};
+
+const glowi_controller glowi_ssd1362 = {
+    .name = "SSD1362",
+    .commonest_module = "ssd1362-256x64",
+    .family = &family,
+    .commands = ssd1362_commands,
+    .interfaces = GLOWI_ALL_BUSES,
+    .spi_hz = 8000000,
+    .parallel_hz = 3000000, /* A 6800 cycle takes 320 ns. */
+    .ram_columns = 128,
+    .ram_rows = 64,
+    .has_command_lock = true,
+    /* The command table has no NOP, so "normal display" stands in. */
+    .nop = 0xA4,
+    .nop_count = 15,
+    .least_top_width = 141,
+    .most_top_width = 255,
+    .defaults = {.remap = {0x40},
+                 .contrast = 0x7F,
+                 .brightness = 0xFF,
+                 .gray_table = {12, 24, 36, 48, 60, 72, 84, 96, 108, 120, 132, 144, 156, 168, 180}},
 };

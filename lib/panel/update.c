@@ -147,13 +147,15 @@ static uint8_t add_pixels(glow_panel *panel)
     return buffer;
 }
 
-/* A reset darkens the glass, but /RES may not be wired. */
-static void add_set_up(glow_panel *panel)
+void glowi_panel_add_set_up(glow_panel *panel, size_t end)
 {
-    glowi_controller_begin(panel->controller, &panel->batch);
-    if (panel->next_step == GLOWI_START_AT_POWER)
+    size_t start = panel->set_up_sent;
+    if (!start)
+        glowi_controller_begin(panel->controller, &panel->batch);
+    /* A reset darkens the glass, but /RES may not be wired. */
+    if (!start && panel->next_step == GLOWI_START_AT_POWER)
         GLOWI_BATCH_COMMANDS(&panel->batch, GLOWI_DISPLAY_OFF);
-    glowi_module_set_up(&panel->module, &panel->batch);
+    glowi_controller_set_up(panel->controller, panel->module.init + start, end - start, &panel->batch);
 }
 
 size_t glowi_panel_build_update(glow_panel *panel, const glowi_registers *wanted)
@@ -162,7 +164,7 @@ size_t glowi_panel_build_update(glow_panel *panel, const glowi_registers *wanted
     panel->batch.size = panel->batch.count = 0;
     glowi_registers registers = *wanted;
     if (!is_known)
-        add_set_up(panel);
+        glowi_panel_add_set_up(panel, panel->module.init_size);
     else if (panel->is_addressing_in_doubt)
         glowi_controller_begin(panel->controller, &panel->batch);
     panel->is_addressing_in_doubt = false;

@@ -301,7 +301,7 @@ Test(profiles, names_are_found_in_any_case)
 {
     glow_error error;
     cr_assert_eq(glow_module_find("NHD-2.7-12864WDY3", NULL), glow_module_get(3));
-    cr_assert_null(glow_module_get(20));
+    cr_assert_null(glow_module_get(26));
     cr_assert_null(glow_module_find("nhd", &error));
     expect_error(error.status, &error, GLOW_ERROR_ARGUMENT, UCB3);
 }

@@ -36,7 +36,7 @@ Test(glass, every_module_bus_and_rotation_is_exact)
             glow_panel_destroy(panel);
         }
     }
-    cr_assert_eq(combinations, 20 + 13 * 5 + 4 + 3);
+    cr_assert_eq(combinations, 20 + 18 * 5 + 2 * 4 + 3);
 }
 
 Test(glass, a_border_and_f7_reach_the_last_column_over_noise)

@@ -4,7 +4,7 @@ test(
   'panel',
   executable(
     'test-panel',
-    files('commands.c', 'controllers.c', 'faults.c', 'glass.c', 'kernels.c', 'module_files.c', 'plain.c'),
+    files('commands.c', 'controllers.c', 'faults.c', 'glass.c', 'kernels.c', 'module_files.c', 'plain.c', 'set_ups.c'),
     dependencies: [panel_rig_dep, heap_watch_dep, command_test_dep, test_dependencies],
   ),
   env: test_environment,

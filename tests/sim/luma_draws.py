@@ -36,6 +36,12 @@ PANELS = [
 ]
 if hasattr(device, "sh1107"):  # From luma.oled 3.11.
     PANELS.append(("sh1107-64x128", device.sh1107, 64, 128))
+# Later versions drive an SSD1315 exactly as an SSD1306.
+PANELS.append(("ssd1315-128x64", getattr(device, "ssd1315", device.ssd1306), 128, 64))
+if hasattr(device, "ch1115"):
+    PANELS.append(("ch1115-128x64", device.ch1115, 128, 64))
+if hasattr(device, "ssd1363"):
+    PANELS.append(("ssd1363-256x128", device.ssd1363, 256, 128))
 
 # Where luma's set-up departs from a datasheet. The model may object to these, and to nothing else.
 DEPARTURES = {
@@ -54,6 +60,9 @@ DEPARTURES = {
 UNSEEN = {
     "ssd1306": "8D A8 D3 DA",
     "ssd1309": "A8 D3 DA",
+    "ssd1315": "8D A8 D3 DA",
+    "ch1115": "AD A8 D3 DA",
+    "ssd1363": "AD CA A2 A0",
     "sh1106": "A8 D3 DA",
     "sh1107": "A8 D3",
     "ssd1322": "AB CA A2 A0",

@@ -173,6 +173,8 @@ cli_status cli_open_panel(const cli_args *args, cli_device *device)
     free(name);
     if (!device->panel)
         return cli_report(&error);
+    if (glow_panel_get_module(device->panel)->warning)
+        cli_warn("%s", glow_panel_get_module(device->panel)->warning);
     if (is_verbose)
         glow_panel_set_log(device->panel, print_log_line, NULL);
     return apply_settings(args, device->panel);

@@ -1,4 +1,5 @@
 #include "tools/input.h"
+#include "lib/base/bom.h"
 #include "tools/system.h"
 
 #include <errno.h>
@@ -6,6 +7,9 @@
 #include <string.h>
 
 enum { WIDEST_UNIT = 4, CHUNK = 65536 };
+/* In milliseconds. The news of a write may come a moment after its bytes, so a line is only taken for
+ * abandoned after a silence. */
+enum { SILENCE = 20, PATH_CHECK_PERIOD = 500 };
 
 /* Text within the limit takes no more than this in any encoding, with its byte-order mark. */
 #define MAX_ENCODED_BYTES ((size_t)WIDEST_UNIT * (GLOW_MAX_TEXT_BYTES + 1))
@@ -21,7 +25,14 @@ const cli_option cli_input_options[] = {
 struct cli_input {
     const char *path, *name;
     int descriptor;
-    bool has_ended, outlasts_writers;
+    bool has_ended;
+
+    /* Only after cli_input_outlast_writers. */
+    bool is_fifo;
+    int writers;          /* From cli_watch_writers, or -1. */
+    bool has_writer_left; /* The last thing that a writer did was to close the FIFO. */
+    bool is_held_open;    /* Only one writer has ended, and not the stream. */
+    uint64_t identity, read_time, path_check_time;
 
     const char *given_encoding;
     const char *encoding; /* That, or what a byte-order mark says. NULL for UTF-8. */
@@ -83,35 +94,50 @@ static void set_encoding(cli_input *input, const char *encoding)
     memcpy(input->carriage_return, forms[i].carriage_return, WIDEST_UNIT);
 }
 
-/* Only the first record has the mark, so the stream must remember it. The decoder drops the mark itself. */
-static void find_byte_order_mark(cli_input *input)
+/* In UTF-16 and UTF-32, '=' and '{' come with a zero byte. */
+static bool is_line_of_single_bytes(const char *bytes)
 {
-    static const struct {
-        size_t size;
-        const char *bytes, *encoding;
-    } marks[] = {
-        {4, "\xFF\xFE\0\0", "UTF-32LE"}, {4, "\0\0\xFE\xFF", "UTF-32BE"}, {2, "\xFF\xFE", "UTF-16LE"},
-        {2, "\xFE\xFF", "UTF-16BE"},     {3, "\xEF\xBB\xBF", NULL},
-    };
-    for (size_t i = 0; i < CLI_COUNT(marks); i++) {
-        bool is_whole = input->end >= marks[i].size;
-        if (memcmp(input->bytes, marks[i].bytes, is_whole ? marks[i].size : input->end) != 0)
-            continue;
-        if (is_whole) {
-            set_encoding(input, marks[i].encoding);
-            break;
-        }
-        if (!input->has_ended)
-            return;
-    }
-    input->knows_encoding = true;
+    size_t length = strcspn(bytes, "\n");
+    return bytes[length] == '\n' && strcspn(bytes, "={") < length;
+}
+
+/* Looks at the start of a record. Only a writer's first has a byte-order mark, so the stream remembers it;
+ * the decoder drops the mark itself. Returns false if too little has come to tell. */
+static bool find_encoding(cli_input *input)
+{
+    if (input->knows_encoding && !input->is_fifo)
+        return true;
+    const char *bytes = input->bytes + input->start;
+    size_t size = input->end - input->start;
+    if (size < WIDEST_UNIT && !input->has_ended &&
+        ((unsigned char)*bytes >= 0xEF || memcmp(bytes, "\0\0\xFE", size) == 0))
+        return false;
+    const glowi_bom *mark = glowi_find_bom(bytes, size);
+    if (mark->length)
+        set_encoding(input, mark->unit == 1 ? NULL : mark->encoding);
+    else if (input->unit_size > 1 && input->encoding != input->given_encoding &&
+             is_line_of_single_bytes(bytes))
+        set_encoding(input, input->given_encoding);
+    return input->knows_encoding = true;
+}
+
+/* Whether the FIFO's last writer is gone, though others may hold it open, and has left a line unfinished. */
+static bool is_line_abandoned(cli_input *input)
+{
+    cli_follow_writers(input->writers, &input->has_writer_left);
+    return input->has_writer_left && input->start < input->end && cli_now() >= input->read_time + SILENCE;
 }
 
 /* Reads what has come by the deadline. False if the stream failed. */
 static bool fill(cli_input *input, uint64_t deadline)
 {
-    if (!cli_wait(input->descriptor, deadline))
+    bool is_watching = input->writers >= 0 && input->start < input->end;
+    uint64_t check_time = is_watching ? cli_now() + SILENCE : CLI_NEVER;
+    if (!cli_wait(input->descriptor, check_time < deadline ? check_time : deadline)) {
+        input->has_ended = is_watching && is_line_abandoned(input);
+        input->is_held_open = input->has_ended;
         return true;
+    }
     if (input->start > 0) {
         memmove(input->bytes, input->bytes + input->start, input->end - input->start);
         input->scanned -= input->start;
@@ -125,8 +151,11 @@ static bool fill(cli_input *input, uint64_t deadline)
     }
     input->has_ended = count == 0;
     input->end += count > 0 ? (size_t)count : 0;
-    if (!input->knows_encoding)
-        find_byte_order_mark(input);
+    input->bytes[input->end] = '\0';
+    if (input->writers >= 0) {
+        input->read_time = cli_now();
+        cli_follow_writers(input->writers, &input->has_writer_left);
+    }
     return true;
 }
 
@@ -161,6 +190,7 @@ cli_status cli_input_open(const cli_args *args, cli_input **opened)
         free(input);
         return CLI_FAILED;
     }
+    input->writers = -1;
     input->splits_at_nul = cli_has(args, "z");
     input->given_encoding = encoding;
     set_encoding(input, encoding);
@@ -170,26 +200,78 @@ cli_status cli_input_open(const cli_args *args, cli_input **opened)
 
 void cli_input_close(cli_input *input)
 {
-    if (input)
+    if (input && input->descriptor >= 0)
         cli_close_input(input->descriptor);
+    if (input && input->writers >= 0)
+        cli_close_input(input->writers);
     free(input);
 }
 
 void cli_input_outlast_writers(cli_input *input)
 {
-    input->outlasts_writers = true;
+    input->is_fifo = cli_is_named_fifo(input->descriptor, input->path);
+    if (!input->is_fifo)
+        return;
+    input->identity = cli_fifo_identity(input->path);
+    input->writers = cli_watch_writers(input->descriptor);
+}
+
+static bool is_fifo_by_path(const cli_input *input)
+{
+    return input->is_fifo && strcmp(input->path, "-") != 0;
 }
 
 /* Each writer starts afresh, with its own byte-order mark and its own first line. */
-static bool await_next_writer(cli_input *input)
+static void start_afresh(cli_input *input)
 {
-    if (!input->outlasts_writers || !cli_await_next_writer(&input->descriptor, input->path))
-        return false;
     input->has_ended = input->knows_encoding = input->follows_carriage_return = input->is_skipping = false;
+    input->is_held_open = false;
     input->start = input->scanned = input->end = input->record_number = 0;
     if (input->encoding != input->given_encoding)
         set_encoding(input, input->given_encoding);
-    return true;
+}
+
+/* The new descriptor is opened before the old is closed, so that no writer ever finds the FIFO unread. While
+ * there is no FIFO at the path, there is no descriptor. */
+static void reopen_fifo(cli_input *input)
+{
+    int next = cli_open_input(input->path);
+    if (next >= 0 && !cli_is_named_fifo(next, input->path)) {
+        cli_close_input(next);
+        next = -1;
+    }
+    if (input->descriptor >= 0)
+        cli_close_input(input->descriptor);
+    input->descriptor = next;
+}
+
+/* A FIFO that is deleted and made again is another file, which must be opened and watched anew. */
+static void follow_path(cli_input *input)
+{
+    uint64_t now = cli_now();
+    if (now - input->path_check_time < PATH_CHECK_PERIOD)
+        return;
+    input->path_check_time = now;
+    uint64_t identity = cli_fifo_identity(input->path);
+    if (!identity || (identity == input->identity && input->descriptor >= 0))
+        return;
+    input->identity = identity;
+    reopen_fifo(input);
+    start_afresh(input);
+    if (input->writers >= 0)
+        cli_close_input(input->writers);
+    input->writers = input->descriptor >= 0 ? cli_watch_writers(input->descriptor) : -1;
+}
+
+/* At the end of what a writer wrote. */
+static cli_event end_writer(cli_input *input)
+{
+    if (!input->is_held_open && !is_fifo_by_path(input))
+        return CLI_END;
+    if (!input->is_held_open)
+        reopen_fifo(input);
+    start_afresh(input);
+    return CLI_WRITER_LEFT;
 }
 
 static cli_status read_all(cli_input *input, cli_string *text)
@@ -197,6 +279,7 @@ static cli_status read_all(cli_input *input, cli_string *text)
     while (!input->has_ended) {
         if (!fill(input, CLI_NEVER))
             return CLI_FAILED;
+        find_encoding(input);
         if (is_too_long(input))
             return refuse_length(input->name);
     }
@@ -233,7 +316,6 @@ static bool next_unit_is(const cli_input *input, const char *unit)
 /* A short cut for UTF-8: moves `scanned` to the next byte that may end a record, if there is one. */
 static bool skip_to_utf8_ending(cli_input *input)
 {
-    input->bytes[input->end] = '\0';
     input->scanned += strcspn(input->bytes + input->scanned, input->splits_at_nul ? "" : "\r\n");
     return input->scanned < input->end;
 }
@@ -243,6 +325,10 @@ static bool find_ending(cli_input *input)
 {
     static const char nul[WIDEST_UNIT];
     for (; input->scanned + input->unit_size <= input->end; input->scanned += input->unit_size) {
+        if (input->scanned == input->start && !input->is_skipping && !find_encoding(input))
+            return false;
+        if (input->scanned + input->unit_size > input->end)
+            return false;
         if (!input->encoding && !input->follows_carriage_return && !skip_to_utf8_ending(input))
             return false;
         if (input->splits_at_nul) {
@@ -282,12 +368,12 @@ static cli_event take_record(cli_input *input, size_t end, size_t ending, cli_st
 cli_event cli_input_next(cli_input *input, uint64_t deadline, cli_string *record)
 {
     for (bool has_waited = false;; has_waited = true) {
-        if (input->knows_encoding && find_ending(input))
+        if (find_ending(input))
             return take_record(input, input->scanned, input->unit_size, record);
         if (input->has_ended && input->start < input->end)
             return take_record(input, input->end, 0, record);
-        if (input->has_ended && !await_next_writer(input))
-            return CLI_END;
+        if (input->has_ended)
+            return end_writer(input);
         if (!input->is_skipping && is_too_long(input)) {
             input->is_skipping = true;
             input->record_number++;
@@ -296,6 +382,8 @@ cli_event cli_input_next(cli_input *input, uint64_t deadline, cli_string *record
         }
         if (input->is_skipping)
             input->start = input->scanned;
+        if (has_waited && is_fifo_by_path(input))
+            follow_path(input);
         if (has_waited)
             return CLI_NOTHING;
         if (!fill(input, deadline))

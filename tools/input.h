@@ -29,7 +29,8 @@ typedef enum cli_event {
 
 /* Records end in a NUL with -z, and else in LF, CRLF or CR. */
 cli_status cli_input_open(const cli_args *args, cli_input **opened);
-/* From now on a named FIFO does not end with its writer, but awaits the next. */
+/* From now on a named FIFO does not end with its writer, but awaits the next, even if it is deleted and made
+ * again. For that, call cli_input_next about once a second. */
 void cli_input_outlast_writers(cli_input *input);
 /* Waits for the next record until `deadline`, which is on cli_now's clock. */
 cli_event cli_input_next(cli_input *input, uint64_t deadline, cli_string *record);

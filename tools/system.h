@@ -23,9 +23,15 @@ double cli_cpu_time(void);
 int cli_open_input(const char *path);
 /* After cli_wait: the count of bytes read, 0 at the end, or -1 with errno set (EAGAIN to try again). */
 long cli_read_input(int descriptor, void *bytes, size_t size);
-/* At the end of the input. If `path` is a named FIFO, makes `*descriptor` await its next writer, and returns
- * true. */
-bool cli_await_next_writer(int *descriptor, const char *path);
+/* Whether a descriptor that was opened from `path` is a FIFO with a name, to which more writers can come. */
+bool cli_is_named_fifo(int descriptor, const char *path);
+/* A number that tells the FIFO at a path from one that is made in its place; 0 if there is none. */
+uint64_t cli_fifo_identity(const char *path);
+/* Starts to watch a FIFO's writers. Returns a descriptor for cli_close_input, or -1 if the system cannot. */
+int cli_watch_writers(int fifo);
+/* If a writer has done anything since the last call, sets `*has_left` to whether its last act was to close.
+ */
+void cli_follow_writers(int watch, bool *has_left);
 /* Standard input stays open. */
 void cli_close_input(int descriptor);
 /* A number that changes when a regular file is written or replaced; 0 for anything else, or for no file. */

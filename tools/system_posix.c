@@ -1,6 +1,7 @@
 /* The system, on POSIX. */
+#ifdef _POSIX_C_SOURCE    /* The BSDs are asked for no standard, since that would hide SIGWINCH. */
 #define _XOPEN_SOURCE 700 /* realpath */
-#define _DARWIN_C_SOURCE  /* SIGWINCH and TIOCGWINSZ, which strict POSIX hides on macOS */
+#endif
 #include "tools/system.h"
 
 #include <errno.h>
@@ -15,6 +16,9 @@
 #include <sys/ioctl.h>
 #include <sys/select.h>
 #include <sys/stat.h>
+#if HAVE_LINUX
+#include <sys/inotify.h>
+#endif
 
 #ifdef __APPLE__
 #define st_ctim st_ctimespec
@@ -116,27 +120,62 @@ long cli_read_input(int descriptor, void *bytes, size_t size)
     return (long)count;
 }
 
-/* A shell's <(...) is a pipe too, but it has no real name, and no second writer can come. */
-static bool is_named_fifo(const char *path)
+/* A shell's | and <(...) are pipes too, but they have no real name, and no second writer can come. */
+bool cli_is_named_fifo(int descriptor, const char *path)
 {
-    char *real_path = strcmp(path, "-") == 0 ? NULL : realpath(path, NULL);
     struct stat file;
-    bool is_fifo = real_path && strncmp(real_path, "/dev/fd/", strlen("/dev/fd/")) != 0 &&
-                   stat(real_path, &file) == 0 && S_ISFIFO(file.st_mode);
+    if (fstat(descriptor, &file) != 0 || !S_ISFIFO(file.st_mode))
+        return false;
+    char *real_path = realpath(strcmp(path, "-") == 0 ? "/dev/stdin" : path, NULL);
+    bool has_name = real_path && strncmp(real_path, "/dev/fd/", strlen("/dev/fd/")) != 0;
     free(real_path);
-    return is_fifo;
+    return has_name;
 }
 
-/* The new descriptor is opened before the old is closed, so that no writer ever finds the FIFO unread. */
-bool cli_await_next_writer(int *descriptor, const char *path)
+/* While the old FIFO is open, the new one cannot get its inode. */
+uint64_t cli_fifo_identity(const char *path)
 {
-    int next = is_named_fifo(path) ? cli_open_input(path) : -1;
-    if (next < 0)
-        return false;
-    close(*descriptor);
-    *descriptor = next;
-    return true;
+    struct stat file;
+    if (stat(path, &file) != 0 || !S_ISFIFO(file.st_mode))
+        return 0;
+    return ((uint64_t)file.st_dev << 40 ^ (uint64_t)file.st_ino) << 1 | 1;
 }
+
+#if HAVE_LINUX
+int cli_watch_writers(int fifo)
+{
+    char path[32];
+    snprintf(path, sizeof path, "/proc/self/fd/%d", fifo);
+    int watch = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
+    if (watch < 0 || inotify_add_watch(watch, path, IN_MODIFY | IN_CLOSE_WRITE) >= 0)
+        return watch;
+    close(watch);
+    return -1;
+}
+
+/* The events of a watch on a file have no names, so they are all of one size. */
+void cli_follow_writers(int watch, bool *has_left)
+{
+    struct inotify_event last;
+    char events[64 * sizeof last];
+    for (ssize_t size; (size = read(watch, events, sizeof events)) >= (ssize_t)sizeof last;) {
+        memcpy(&last, events + (size_t)size - sizeof last, sizeof last);
+        *has_left = last.mask & IN_CLOSE_WRITE;
+    }
+}
+#else
+int cli_watch_writers(int fifo)
+{
+    (void)fifo;
+    return -1;
+}
+
+void cli_follow_writers(int watch, bool *has_left)
+{
+    (void)watch;
+    *has_left = false;
+}
+#endif
 
 void cli_close_input(int descriptor)
 {

@@ -266,10 +266,28 @@ long cli_read_input(int descriptor, void *bytes, size_t size)
     return count;
 }
 
-bool cli_await_next_writer(int *descriptor, const char *path)
+bool cli_is_named_fifo(int descriptor, const char *path)
 {
     (void)descriptor, (void)path;
     return false;
+}
+
+uint64_t cli_fifo_identity(const char *path)
+{
+    (void)path;
+    return 0;
+}
+
+int cli_watch_writers(int fifo)
+{
+    (void)fifo;
+    return -1;
+}
+
+void cli_follow_writers(int watch, bool *has_left)
+{
+    (void)watch;
+    *has_left = false;
 }
 
 /* A thread that waits in a read cannot safely be stopped, so its reader is only disowned. */

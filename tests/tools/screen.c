@@ -222,6 +222,48 @@ Test(screen, a_fifo_s_writers_come_and_go)
     expect_success(command_finish(process));
 }
 
+/* The script has the FIFO as $0. */
+static void write_to(const char *fifo, const char *script, picture expected)
+{
+    expect_success(run_program("timeout", "20", "sh", "-c", script, fifo));
+    await_glass(expected);
+}
+
+#ifdef __linux__
+/* systemd holds the service's FIFO open like this, so that the reader never sees an end. */
+Test(screen, writers_stand_alone_in_a_fifo_that_is_held_open)
+{
+    const char *fifo = scratch_path("fifo");
+    cr_assert_eq(mkfifo(fifo, 0600), 0);
+    picture empty = show("-"), first = show("1-"), both = show("1-2"), mixed = show("3-4"),
+            slow = show("56-4");
+    command_process process =
+        command_start(COMMAND_WORDS("sh", "-c", "exec \"$@\" <>\"$0\"", fifo, glowtext_path(), "screen",
+                                    SCREEN("<text>{a}-{b}</text>"), "--output", glass_path()));
+    await_glass(empty);
+    write_to(fifo, "printf a=1 >\"$0\"", first);
+    write_to(fifo, "printf b=2 >\"$0\"", both);
+    write_to(fifo, "printf '\\377\\376a\\0=\\0003\\0\\r\\0\\n\\0b=4\\n' >\"$0\"", mixed);
+    write_to(fifo, "{ printf a=5; sleep 0.2; echo 6; } >\"$0\"", slow);
+    kill(process.pid, SIGINT);
+    cr_assert_str_empty(command_finish(process).err);
+}
+#endif
+
+Test(screen, a_fifo_is_followed_when_it_is_made_again)
+{
+    const char *fifo = scratch_path("fifo");
+    cr_assert_eq(mkfifo(fifo, 0600), 0);
+    picture empty = show("-"), first = show("1-"), second = show("2-"), third = show("3-");
+    command_process process = start_screen(SCREEN("<text>{a}-</text>"), "--file", fifo);
+    await_glass(empty);
+    write_to(fifo, "rm \"$0\"; mkfifo \"$0\"; echo a=1 >\"$0\"", first);
+    write_to(fifo, "exec >\"$0\"; rm \"$0\"; echo a=2", second);
+    write_to(fifo, "mkfifo \"$0\"; echo a=3 >\"$0\"", third);
+    kill(process.pid, SIGINT);
+    expect_success(command_finish(process));
+}
+
 Test(screen, an_edit_is_loaded_and_a_mistake_leaves_the_last_good_screen)
 {
     picture first = show("1"), changed = show("2"), edited = show("2 and b");

@@ -42,7 +42,7 @@ static bool follow_brackets(glowi_feed *feed, const char *line)
             if (*line != '"')
                 return !is_first;
         } else if (*line == '{' || *line == '[') {
-            if (feed->brackets.count > GLOW_MAX_JSON_DEPTH || !glowi_string_append(&feed->brackets, line, 1))
+            if (feed->brackets.count == GLOW_MAX_JSON_DEPTH || !glowi_string_append(&feed->brackets, line, 1))
                 return false;
         } else if ((*line == '}' || *line == ']') && (!feed->brackets.count || !--feed->brackets.count)) {
             break;

@@ -65,11 +65,13 @@ void glowi_bitmap_decode(glowi_format format, const uint8_t *bytes, glowi_bitmap
     uint16_t lines[GLOWI_CELL_MAX] = {0};
     for (size_t line = 0; line < line_count(format); line++)
         for (size_t half = 0; half < half_count(format); half++)
-            lines[line] |= (uint16_t)(order_bits(format, bytes[byte_offset(format, line, half)]) << 8 * half);
+            lines[line] |=
+                (uint16_t)((unsigned)order_bits(format, bytes[byte_offset(format, line, half)]) << 8 * half);
     orient(format, lines, bitmap->columns);
 
     size_t high = format.order & GLOWI_ORDER_LITTLE_ENDIAN ? 1 : 0;
-    bitmap->advance = (uint16_t)(format.advance ? format.advance : bytes[high] << 8 | bytes[1 - high]);
+    bitmap->advance =
+        (uint16_t)(format.advance ? format.advance : (unsigned)bytes[high] << 8 | bytes[1 - high]);
 }
 
 void glowi_bitmap_encode(glowi_format format, const glowi_bitmap *bitmap, uint8_t *bytes)

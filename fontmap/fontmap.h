@@ -89,6 +89,11 @@ extern const size_t glowi_map_built_in_size;
 bool glowi_map_parse(glowi_map *map, const uint8_t *text, size_t size, glowi_map_fault *fault);
 void glowi_map_write(const glowi_map *map, FILE *stream);
 
+/* Writes C that defines `name` as a glow_micro_font_ic_index of one face. False, with nothing written, if the
+ * face has no character that such an index can hold, or too many slots. */
+bool glowi_map_write_index(const glowi_map *map, const glowi_map_face *face, glowi_language language,
+                           const char *name, FILE *stream);
+
 /* Works out `candidates`. Parsing does this; do it again after adding characters to a table. */
 void glowi_map_index(glowi_map *map);
 

@@ -4,7 +4,7 @@ fontmap_data = custom_target(
   output: 'data.c',
   command: [python, '@INPUT0@', '@INPUT1@', '@OUTPUT@'],
 )
-library_sources += files('bitmap.c', 'lookup.c', 'read.c', 'scan.c', 'write.c') + [fontmap_data]
+library_sources += files('bitmap.c', 'glyph.c', 'index.c', 'lookup.c', 'read.c', 'scan.c', 'write.c') + [fontmap_data]
 
 # Maps to edit and pass to --map.
 if not is_wheel

@@ -17,13 +17,15 @@ BACKEND = f"{LIBRARY} glowtext/bus.h glowtext/module.h backends/backend.h"
 SURFACE = "glowtext/surface.h glowtext/picture.h lib/surface/*"
 ROM = "glowtext/rom.h glowtext/map.h lib/rom/* fontmap/*"
 COMMAND = f"glowtext/* tools/*.h {SYSTEM} lib/base/nearest.h lib/base/bom.h"
+JSON = "json.h json_*.h"
+TEXT_FOR_SCREENS = "lib/text/escapes.h lib/text/properties.h lib/text/for_screens.h lib/font/font_list.h"
 FREETYPE = "ft2build.h"
 FONT = "glowtext/fonts.h lib/font/* hb.h hb-*.h"
 
 # Beside standard C and its own headers, what each folder may include.
 ALLOWED = {
     "include/glowtext": "glowtext/*",
-    "fontmap": "lib/base/bom.h",
+    "fontmap": "lib/base/bom.h glowtext/micro_font_ic.h",
     "lib/base": f"{LIBRARY} {SYSTEM} {UNISTRING}",
     "lib/surface": f"{LIBRARY} {SURFACE} {VECTORS} png.h jpeglib.h jerror.h gif_lib.h webp/*",
     "lib/rom": f"{LIBRARY} {ROM} {UNISTRING} glowtext/bus.h",
@@ -32,15 +34,20 @@ ALLOWED = {
     "lib/font": f"{LIBRARY} {ROM} {FONT} {UNISTRING} {SYSTEM} {FREETYPE} glowtext/surface.h fontconfig/* iconv.h",
     "lib/text": f"{LIBRARY} {FONT} {SURFACE} {UNISTRING} glowtext/layout.h glowtext/text.h fribidi.h thai/* iconv.h "
     "pthread.h",
-    "lib/screen": f"{LIBRARY} {SURFACE} {UNISTRING} glowtext/* lib/text/escapes.h expat.h",
+    "lib/screen": f"{LIBRARY} {SURFACE} {UNISTRING} {TEXT_FOR_SCREENS} glowtext/* lib/screen/* expat.h",
+    "lib/screen/elements": f"{LIBRARY} {SURFACE} {UNISTRING} {TEXT_FOR_SCREENS} glowtext/* lib/screen/*",
+    "lib/screen/values": f"{LIBRARY} {UNISTRING} {JSON} glowtext/* lib/text/escapes.h",
+    "lib/catalog": f"{LIBRARY} {SURFACE} {UNISTRING} {JSON} glowtext/* iconv.h",
+    "lib/pack": f"{LIBRARY} {FONT} {SURFACE} {UNISTRING} glowtext/* lib/text/* lib/catalog/* lib/micro/* fribidi.h",
+    "lib/micro": "glowtext/micro*.h fontmap/*",
     "lib/panel": f"{LIBRARY} {SURFACE} {VECTORS} {UNISTRING} glowtext/bus.h glowtext/module.h glowtext/panel.h "
-    "pthread.h semaphore.h dispatch/*",
+    "pthread.h semaphore.h unistd.h dispatch/*",
     "lib/device": f"{LIBRARY} {ROM} glowtext/* lib/panel/* lib/rom_build/stand_in.h backends/*",
     "lib/python/native": "glowtext/* lib/* backends/* Python.h structmember.h",
     "backends": BACKEND,
     "backends/ftdi": f"{BACKEND} libusb.h dirent.h unistd.h",
     "backends/sim": f"{BACKEND} backends/ftdi/*",
-    "backends/linux": f"{BACKEND} {SYSTEM} linux/*",
+    "backends/linux": f"{BACKEND} {SYSTEM} glowtext/surface.h linux/*",
     "tools": COMMAND,
     **{f"tools/{part}": COMMAND for part in ("panel", "rom", "screen", "text", "translate")},
     "tools/dev.d/windows": f"{SYSTEM} datrie/*",

@@ -61,7 +61,7 @@ check_symbols() {
     build_plain
     quietly ninja -C "$builds/plain" lib/libglowtext.a
     diff -u --label declared --label exported \
-        <(grep -ohPz '\nGLOW_API [^(;]*?\Kglow_\w+(?=\()' include/glowtext/*.h | tr '\0' '\n' | sort) \
+        <(grep -ohPz '\nGLOW_(MICRO_)?API [^(;]*?\Kglow_\w+(?=\()' include/glowtext/*.h | tr '\0' '\n' | sort) \
         <(nm -D --defined-only "$builds/plain/lib/libglowtext.so" |
             awk '$2 != "A" { if (!sub(/@@GLOWTEXT_.*/, "", $3)) $3 = $3 " (no version)"; print $3 }' | sort)
     if nm -g --defined-only "$builds/plain/lib/libglowtext.a" | grep -E '^\w+ \w ' | grep -vE ' glowi?_'; then

@@ -63,6 +63,12 @@ GLOW_API void glow_map_destroy(glow_map *map);
 /* The file is replaced only on success. Errors: NOT_FOUND, PERMISSION, IO. */
 GLOW_API glow_status glow_map_save(const glow_map *map, const char *path, glow_error *error);
 
+/* Writes C that defines `name` as the index of one face, for micro_font_ic.h. `face` and `language` are as
+ * for glow_map_locate. The file is replaced only on success. Errors: ARGUMENT for an unknown face or a name
+ * that C does not allow, LIMIT, NOT_FOUND, PERMISSION, IO. */
+GLOW_API glow_status glow_map_save_index(const glow_map *map, const char *face, const char *language,
+                                         const char *name, const char *path, glow_error *error);
+
 /* The tables in turn, from 0; NULL past the last. */
 GLOW_API const glow_map_table *glow_map_get_table(const glow_map *map, size_t index);
 

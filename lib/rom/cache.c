@@ -44,30 +44,6 @@ bool glowi_rom_get_glyph(const glow_rom *rom, glowi_rom_slot slot, glowi_rom_gly
     return true;
 }
 
-void glowi_rom_decode(glowi_format format, const uint8_t *bytes, glowi_rom_glyph *glyph)
-{
-    glowi_bitmap bitmap;
-    glowi_bitmap_decode(format, bytes, &bitmap);
-    *glyph = (glowi_rom_glyph){
-        .advance = format.advance, .height = (uint8_t)glowi_format_rows(format), .is_blank = true};
-    if (glowi_bitmap_is_erased(format, bytes) || bitmap.advance > 2 * GLOWI_CELL_MAX)
-        return;
-
-    unsigned ink = 0;
-    uint8_t ink_width = 0;
-    for (uint8_t x = 0; x < GLOWI_CELL_MAX; x++) {
-        ink |= bitmap.columns[x];
-        ink_width = bitmap.columns[x] ? (uint8_t)(x + 1) : ink_width;
-    }
-    memcpy(glyph->columns, bitmap.columns, sizeof glyph->columns);
-    glyph->is_blank = ink == 0;
-    /* A width of 0 would pile letters up, and shaping takes a mark's advance away in any case. */
-    glyph->advance = bitmap.advance || !ink ? (uint8_t)bitmap.advance : (uint8_t)(ink_width + 1);
-    /* Where a short cell lies in its bytes is not documented, so no ink is cut off. */
-    while (ink >> glyph->height)
-        glyph->height++;
-}
-
 static int compare_addresses(const void *a, const void *b)
 {
     uint32_t first = ((const glowi_rom_slot *)a)->address, second = ((const glowi_rom_slot *)b)->address;
@@ -140,7 +116,7 @@ static void keep_glyphs(glow_rom *rom, const glowi_rom_slot *slots, size_t count
 {
     for (size_t i = 0; i < count; i++) {
         const glowi_table *table = table_of(rom, slots[i]);
-        glowi_rom_decode(table->format, bytes, glyph_at(&rom->cache, rom->cache.count));
+        glowi_slot_decode(table->format, bytes, glyph_at(&rom->cache, rom->cache.count));
         *entry_of(rom, slots[i]) = ++rom->cache.count;
         bytes += table->stride;
     }

@@ -88,6 +88,37 @@ glow_status glow_map_save(const glow_map *map, const char *path, glow_error *err
     return glowi_output_commit(&output, error);
 }
 
+static bool is_c_name(const char *name)
+{
+    static const char allowed[] = "0123456789_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+    return *name > '9' && !name[strspn(name, allowed)];
+}
+
+glow_status glow_map_save_index(const glow_map *map, const char *face, const char *language, const char *name,
+                                const char *path, glow_error *error)
+{
+    if (!is_c_name(name))
+        return glowi_fail(error, GLOW_ERROR_ARGUMENT,
+                          "'%s' is not a name in C: use letters, digits and _, and start with a letter",
+                          name);
+    int number = 0;
+    glowi_output output;
+    glow_status status = glowi_map_find_face(map, face, &number, error);
+    if (!status)
+        status = glowi_output_open(&output, path, error);
+    if (status)
+        return status;
+    const glowi_map_face *found = &map->data.faces[number];
+    if (glowi_map_write_index(&map->data, found, glowi_map_language(language), name, output.stream))
+        return glowi_output_commit(&output, error);
+    glowi_output_discard(&output);
+    return glowi_fail(
+        error, GLOW_ERROR_LIMIT,
+        "the face %s cannot be indexed: its tables may have 32768 slots in all, and must hold a "
+        "character up to U+FFFF that needs no shaping",
+        found->name);
+}
+
 const glow_map_table *glow_map_get_table(const glow_map *map, size_t index)
 {
     for (size_t t = 0; t < GLOWI_MAP_TABLES; t++)

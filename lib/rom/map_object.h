@@ -3,6 +3,7 @@
 #define LIB_ROM_MAP_OBJECT_H
 
 #include "fontmap/fontmap.h"
+#include "fontmap/glyph.h"
 
 #include <glowtext/map.h>
 
@@ -22,11 +23,5 @@ glow_status glowi_map_find_face(const glow_map *map, const char *name, int *face
 
 /* From a BCP 47 tag or a locale's name. Any other language, or NULL, gives Chinese. */
 glowi_language glowi_map_language(const char *tag);
-
-/* The rows that a glyph may use: a cell of under 8 still fills a byte. */
-static inline int glowi_format_rows(glowi_format format)
-{
-    return format.height < 8 ? 8 : format.height;
-}
 
 #endif

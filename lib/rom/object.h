@@ -31,7 +31,4 @@ glow_status glowi_rom_check_size(const glow_map *map, const char *path, uint64_t
 
 void glowi_rom_cache_clear(glowi_rom_cache *cache);
 
-/* A slot's bytes as text would draw them. */
-void glowi_rom_decode(glowi_format format, const uint8_t *bytes, glowi_rom_glyph *glyph);
-
 #endif

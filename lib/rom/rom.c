@@ -120,7 +120,7 @@ glowi_han glowi_rom_han(const char *language)
 int glowi_rom_face_size(const glow_rom *rom, int face)
 {
     const glowi_map *map = &rom->map.data;
-    return glowi_format_rows(map->tables[map->faces[face].tables[0] - 1].format);
+    return glowi_slot_rows(map->tables[map->faces[face].tables[0] - 1].format);
 }
 
 bool glowi_rom_locate(const glow_rom *rom, int face, glowi_han han, uint32_t codepoint, glowi_rom_slot *slot)

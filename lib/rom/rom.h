@@ -2,6 +2,8 @@
 #ifndef LIB_ROM_ROM_H
 #define LIB_ROM_ROM_H
 
+#include "fontmap/glyph.h"
+
 #include <glowtext/bus.h>
 #include <glowtext/rom.h>
 
@@ -17,12 +19,7 @@ typedef struct glowi_rom_slot {
     int table;
 } glowi_rom_slot;
 
-typedef struct glowi_rom_glyph {
-    uint16_t columns[16]; /* Left to right, with bit 0 on top. */
-    uint8_t advance;      /* The width header, or the cell with any gap that the face needs. */
-    uint8_t height;       /* Of the cell. */
-    bool is_blank;        /* No ink, or an erased or implausible slot. */
-} glowi_rom_glyph;
+typedef glowi_slot_glyph glowi_rom_glyph;
 
 typedef glow_status (*glowi_rom_reader)(void *context, const glow_rom_read *reads, size_t count,
                                         glow_error *error);

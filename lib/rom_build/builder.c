@@ -46,7 +46,7 @@ static glow_status fit_ideographs(glowi_typeface *source, const glowi_table *tab
     static const uint32_t samples[] = {0x6C38, 0xD55C, 0};
     glowi_ink ink;
     glow_status status = draw_sample(source, samples, fitting->size, &ink, error);
-    int rows = glowi_format_rows(table->format);
+    int rows = glowi_slot_rows(table->format);
     if (ink.height > rows / 2 && ink.height <= rows &&
         !(source->is_pixel_font && FT_IS_SCALABLE(source->face)))
         fitting->baseline = (rows - ink.height) / 2 + ink.top;
@@ -81,7 +81,7 @@ static glow_status find_baseline(builder *build, int *baseline, glow_error *erro
 static glow_status prepare(builder *build, build_font *font, const glowi_table *table, glowi_fitting *result,
                            glow_error *error)
 {
-    int rows = glowi_format_rows(table->format);
+    int rows = glowi_slot_rows(table->format);
     glowi_fitting fitting = {
         .size = build->size,
         .is_monospaced = font->source.is_monospaced,

@@ -115,7 +115,7 @@ void glowi_fit(const glowi_table *table, const glowi_fitting *fitting, uint32_t 
     if (fitting->capital > fitting->wanted_capital)
         reduce(fitting, ink);
     bool is_free = is_mark(codepoint) || table->language != GLOWI_LANGUAGE_ANY;
-    fit_rows(glowi_format_rows(format), fitting->baseline, is_free, ink);
+    fit_rows(glowi_slot_rows(format), fitting->baseline, is_free, ink);
 
     int x = format.advance ? place_fixed(table, codepoint, ink) : place_proportional(fitting, codepoint, ink);
     x = clamp(x, 0, format.width - ink->width);

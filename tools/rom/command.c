@@ -12,13 +12,8 @@
 #define BAR_WIDTH 32
 
 static const cli_command *const subcommands[] = {
-    &rom_address_command,
-    &rom_dump_command,
-    &rom_sheet_command,
-    &rom_verify_command,
-    &rom_report_command,
-    &rom_build_command,
-    NULL,
+    &rom_address_command, &rom_dump_command,  &rom_sheet_command, &rom_verify_command,
+    &rom_report_command,  &rom_build_command, &rom_index_command, NULL,
 };
 
 const cli_command cli_rom_command = {

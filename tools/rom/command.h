@@ -5,7 +5,7 @@
 #include "tools/cli.h"
 
 extern const cli_command rom_address_command, rom_dump_command, rom_sheet_command, rom_verify_command,
-    rom_report_command, rom_build_command;
+    rom_report_command, rom_build_command, rom_index_command;
 
 #define ROM_WIRES "/MF_CS2, MF_SCLK, MF_SI and MF_SO"
 

@@ -1,1 +1,1 @@
-command_sources += files('address.c', 'build.c', 'command.c', 'dump.c', 'sheet.c', 'verify.c')
+command_sources += files('address.c', 'build.c', 'command.c', 'dump.c', 'index.c', 'sheet.c', 'verify.c')

@@ -1,44 +1,16 @@
-/* The attributes of a screen file's elements: one table, and a reader for each kind of value. */
+/* Attributes: those that many elements share, the readers of their values, and finding one by its name. */
 #include "lib/base/nearest.h"
 #include "lib/screen/screen.h"
-#include "lib/screen/values/format.h"
+#include "lib/screen/transition.h"
+#include "lib/screen/values/number.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { SIDE = GLOW_MAX_SURFACE_SIDE, LOOP_GAP = 32, A_DAY = 24 * 60 * 60 };
+enum { SIDE = GLOW_MAX_SURFACE_SIDE, LOOP_GAP = 32 };
 
-/* Sets of elements. */
-enum {
-    ALL = (1 << GLOWI_NODE_KINDS) - 1,
-    PAGE = 1 << GLOWI_PAGE,
-    CONTAINERS = 1 << GLOWI_SCREEN | PAGE | 1 << GLOWI_ROW | 1 << GLOWI_COLUMN,
-    TEXT = CONTAINERS | 1 << GLOWI_TEXT,
-    GAUGES = 1 << GLOWI_BAR | 1 << GLOWI_GRAPH,
-    IMAGE = 1 << GLOWI_IMAGE,
-};
-
-typedef struct attribute attribute;
-
-typedef struct reading {
-    glowi_node *node;
-    glowi_values *values;
-    const attribute *rule;
-    const char *text;
-    glow_error *error;
-} reading;
-
-struct attribute {
-    const char *name;
-    int elements;
-    int slot; /* In the array of the node that `read` fills. */
-    glow_status (*read)(const reading *in);
-    int least, most; /* Of a number; for a flag, what false and true are held as. */
-    const char *const *choices;
-};
-
-static glow_status refuse(const reading *in, const char *wanted)
+glow_status glowi_refuse_attribute(const glowi_reading *in, const char *wanted)
 {
     return glowi_fail(in->error, GLOW_ERROR_FORMAT, "%s cannot be '%.60s': use %s", in->rule->name, in->text,
                       wanted);
@@ -49,13 +21,13 @@ static bool is_whole_between(double number, int least, int most)
     return number >= least && number <= most && number == floor(number);
 }
 
-static glow_status store(const reading *in, int number)
+static glow_status store(const glowi_reading *in, int number)
 {
-    in->node->settings[in->rule->slot] = number;
+    in->look->settings[in->rule->slot] = number;
     return GLOW_OK;
 }
 
-static glow_status read_number(const reading *in)
+glow_status glowi_read_whole(const glowi_reading *in)
 {
     double number;
     if (glowi_read_decimal(in->text, &number) && is_whole_between(number, in->rule->least, in->rule->most))
@@ -64,12 +36,12 @@ static glow_status read_number(const reading *in)
                       in->rule->name, in->text, in->rule->least, in->rule->most);
 }
 
-static glow_status read_flag(const reading *in)
+glow_status glowi_read_flag(const glowi_reading *in)
 {
     bool is_true = strcmp(in->text, "true") == 0;
     if (!is_true && strcmp(in->text, "false") != 0)
-        return refuse(in, "true or false");
-    return store(in, is_true ? in->rule->most : in->rule->least);
+        return glowi_refuse_attribute(in, "true or false");
+    return store(in, is_true);
 }
 
 /* For a message, which is only shorter if memory runs out. */
@@ -80,7 +52,7 @@ static void add_to_list(glowi_string *list, const char *joint, const char *name)
     glowi_string_append(list, name, strlen(name));
 }
 
-static glow_status read_choice(const reading *in)
+glow_status glowi_read_choice(const glowi_reading *in)
 {
     glowi_string all = {0};
     for (int i = 0; in->rule->choices[i]; i++)
@@ -88,214 +60,246 @@ static glow_status read_choice(const reading *in)
             return store(in, i);
     for (const char *const *choice = in->rule->choices; *choice; choice++)
         add_to_list(&all, choice[1] ? ", " : " or ", *choice);
-    glow_status status = refuse(in, glowi_string_text(&all));
+    glow_status status = glowi_refuse_attribute(in, glowi_string_text(&all));
     free(all.items);
     return status;
 }
 
-static glow_status read_size(const reading *in)
+static glow_status read_loop(const glowi_reading *in)
 {
-    return strcmp(in->text, "native") == 0 ? store(in, GLOW_SIZE_NATIVE) : read_number(in);
-}
-
-static glow_status read_loop(const reading *in)
-{
+    int *gap = &in->look->text.numbers[glowi_property_index(GLOW_MARQUEE_GAP)];
+    double number;
     if (strcmp(in->text, "true") == 0)
-        return glowi_setting_or(in->node, GLOWI_SET_MARQUEE_GAP, 0) ? GLOW_OK : store(in, LOOP_GAP);
-    if (strcmp(in->text, "false") == 0)
-        return store(in, 0);
-    return read_number(in) ? refuse(in, "true, false, or the gap in pixels") : GLOW_OK;
-}
-
-static glow_status read_seconds(const reading *in)
-{
-    double seconds;
-    if (!glowi_read_decimal(in->text, &seconds) || seconds < 0.001 || seconds > A_DAY)
-        return refuse(in, "a number from 0.001 to 86400");
-    return store(in, (int)lround(seconds * 1000));
-}
-
-static glow_status read_extent(const reading *in)
-{
-    glowi_extent *extent = &in->node->extents[in->rule->slot];
-    const char *rest = in->text;
-    bool has_number = glowi_scan_decimal(&rest, &extent->amount);
-    if (has_number && !*rest && is_whole_between(extent->amount, 0, SIDE))
-        extent->unit = GLOWI_PIXELS;
-    else if (has_number && strcmp(rest, "%") == 0 && extent->amount >= 0 && extent->amount <= 100)
-        extent->unit = GLOWI_PERCENT;
-    else if (strcmp(in->text, "fit") == 0)
-        extent->unit = GLOWI_FIT;
-    else if (strcmp(in->text, "fill") == 0)
-        extent->unit = GLOWI_FILL;
+        *gap = *gap ? *gap : LOOP_GAP;
+    else if (strcmp(in->text, "false") == 0)
+        *gap = 0;
+    else if (glowi_read_decimal(in->text, &number) && is_whole_between(number, 1, SIDE))
+        *gap = (int)number;
     else
-        return refuse(in, "pixels from 0 to 8192, a percentage such as 50%, fit or fill");
+        return glowi_refuse_attribute(in, "true, false, or the gap in pixels");
     return GLOW_OK;
 }
 
-/* As in CSS: top, right, bottom and left, where a side that is left out takes after its opposite. */
-static glow_status read_padding(const reading *in)
+static glow_status read_extent(const glowi_reading *in)
+{
+    glowi_extent extent = {0};
+    const char *rest = in->text;
+    bool has_number = glowi_scan_decimal(&rest, &extent.amount);
+    if (has_number && !*rest && is_whole_between(extent.amount, 0, SIDE))
+        extent.unit = GLOWI_PIXELS;
+    else if (has_number && strcmp(rest, "%") == 0 && extent.amount >= 0 && extent.amount <= 100)
+        extent.unit = GLOWI_PERCENT;
+    else if (strcmp(in->text, "fit") == 0)
+        extent.unit = GLOWI_FIT;
+    else if (strcmp(in->text, "fill") == 0)
+        extent.unit = GLOWI_FILL;
+    else
+        return glowi_refuse_attribute(in, "pixels from 0 to 8192, a percentage such as 50%, fit or fill");
+    in->look->extents[in->rule->slot] = extent;
+    return GLOW_OK;
+}
+
+/* As in CSS: top, right, bottom and left. A side that is left out is the same as its opposite. */
+static glow_status read_padding(const glowi_reading *in)
 {
     int sides[4], count = 0;
     const char *rest = in->text + strspn(in->text, " ");
     for (double number; *rest || !count; rest += strspn(rest, " ")) {
         if (count == 4 || !glowi_scan_decimal(&rest, &number) || !is_whole_between(number, 0, SIDE))
-            return refuse(in, "one to four numbers of pixels, as in CSS");
+            return glowi_refuse_attribute(in, "one to four numbers of pixels, as in CSS");
         sides[count++] = (int)number;
     }
     for (; count < 4; count++)
         sides[count] = sides[count < 2 ? 0 : count - 2];
-    memcpy(in->node->padding, (int[2][2]){{sides[3], sides[1]}, {sides[0], sides[2]}},
-           sizeof in->node->padding);
+    memcpy(in->look->padding, (int[2][2]){{sides[3], sides[1]}, {sides[0], sides[2]}},
+           sizeof in->look->padding);
     return GLOW_OK;
 }
 
-static glow_status read_string(const reading *in)
+static glow_status load_id(const glowi_reading *in)
 {
-    in->node->strings[in->rule->slot] = glowi_copy_string(in->text, strlen(in->text));
-    return in->node->strings[in->rule->slot] ? GLOW_OK : glowi_fail_memory(in->error);
+    in->element->id = glowi_copy_string(in->text, strlen(in->text));
+    return in->element->id ? GLOW_OK : glowi_fail_memory(in->error);
 }
 
-static glow_status read_condition(const reading *in)
+static glowi_formula *create_formula(const glowi_element *element)
 {
-    return glowi_values_use(in->values, in->text, strlen(in->text), &in->node->conditions[in->rule->slot],
-                            in->error);
+    return glowi_formula_create(element->document->store, element->repeat, element->line);
 }
 
-static glow_status read_template(const reading *in)
+glow_status glowi_load_template(const glowi_reading *in)
 {
-    return glowi_template_add_text(&in->node->templates[in->rule->slot], in->values, in->text, in->error);
+    glowi_formula *formula = in->element->formulas[in->rule->slot] = create_formula(in->element);
+    if (!formula)
+        return glowi_fail_memory(in->error);
+    return glowi_formula_add_text(formula, in->text, in->error);
 }
 
-static glow_status read_quantity(const reading *in)
+glow_status glowi_load_condition(const glowi_reading *in)
 {
-    double number;
-    const char *rest = in->text;
-    bool is_auto =
-        in->node->kind == GLOWI_GRAPH && in->rule->slot != GLOWI_CONTENT && strcmp(in->text, "auto") == 0;
-    if (!is_auto && !strchr(in->text, '{') && !glowi_scan_list(&rest, &number))
-        return refuse(in, "a number, or a value in braces such as {volume}");
-    return read_template(in);
+    glowi_formula *formula = in->element->formulas[in->rule->slot] = create_formula(in->element);
+    if (!formula)
+        return glowi_fail_memory(in->error);
+    return glowi_formula_add_condition(formula, in->text, in->error);
 }
 
-static glow_status read_version(const reading *in)
-{
-    if (strcmp(in->text, "1") == 0)
-        return GLOW_OK;
-    return glowi_fail(in->error, GLOW_ERROR_FORMAT,
-                      "this is a screen file of version '%.20s', and glowtext %s reads only version 1",
-                      in->text, glow_version());
-}
-
-/* In the order of the library's enums. */
-#define CHOICES(...) .read = read_choice, .choices = ((const char *const[]){__VA_ARGS__, NULL})
-
-static const attribute attributes[] = {
-    {"version", 1 << GLOWI_SCREEN, .read = read_version},
-    {"id", ALL, GLOWI_STRING_ID, .read = read_string},
-    {"width", ALL, GLOWI_X, .read = read_extent},
-    {"height", ALL, GLOWI_Y, .read = read_extent},
-    {"padding", ALL, .read = read_padding},
-    {"border", ALL, GLOWI_SET_BORDER, read_number, .most = SIDE},
-    {"inverse", ALL, GLOWI_SET_INVERSE, read_flag, .most = 1},
-    {"level", ALL, GLOWI_SET_LEVEL, read_number, .most = GLOW_LEVEL_MAX},
-    {"when", ALL, GLOWI_WHEN, .read = read_condition},
-    {"unless", ALL, GLOWI_UNLESS, .read = read_condition},
-    {"when-wider", ALL, GLOWI_SET_WHEN_WIDER, read_number, .most = SIDE},
-    {"unless-wider", ALL, GLOWI_SET_UNLESS_WIDER, read_number, .most = SIDE},
-    {"gap", CONTAINERS | 1 << GLOWI_GRAPH, GLOWI_SET_GAP, read_number, .most = SIDE},
-
-    {"on", PAGE, GLOWI_ON, .read = read_condition},
-    {"seconds", PAGE, GLOWI_SET_MILLISECONDS, .read = read_seconds},
-    {"contrast", PAGE, GLOWI_SET_CONTRAST, read_number, .most = 255},
-    {"value", GAUGES, GLOWI_CONTENT, .read = read_quantity},
-    {"min", GAUGES, GLOWI_MINIMUM, .read = read_quantity},
-    {"max", GAUGES, GLOWI_MAXIMUM, .read = read_quantity},
-    {"src", IMAGE, GLOWI_CONTENT, .read = read_template},
-
-    {"font", TEXT, GLOWI_STRING_FONT, .read = read_string},
-    {"lang", TEXT, GLOWI_STRING_LANG, .read = read_string},
-    {"features", TEXT, GLOWI_STRING_FEATURES, .read = read_string},
-    {"tabs", TEXT, GLOWI_STRING_TABS, .read = read_string},
-    {"size", TEXT, GLOWI_SET_SIZE, read_size, .least = 1, .most = GLOW_MAX_FONT_SIZE},
-    {"weight", TEXT, GLOWI_SET_WEIGHT, read_number, .least = 100, .most = 1000},
-    {"bold", TEXT, GLOWI_SET_WEIGHT, read_flag, .least = 400, .most = 700},
-    {"italic", TEXT, GLOWI_SET_ITALIC, read_flag, .most = 1},
-    {"underline", TEXT, GLOWI_SET_UNDERLINE, read_flag, .most = 1},
-    {"strikethrough", TEXT, GLOWI_SET_STRIKETHROUGH, read_flag, .most = 1},
-    {"crisp", TEXT, GLOWI_SET_CRISP, read_flag, .most = 1},
-    {"tabular", TEXT, GLOWI_SET_TABULAR, read_flag, .most = 1},
-    {"letter-spacing", TEXT, GLOWI_SET_LETTER_SPACING, read_number, .least = -64, .most = 512},
-    {"line-spacing", TEXT, GLOWI_SET_LINE_SPACING, read_number, .least = -512, .most = 512},
-    {"direction", TEXT | GAUGES, GLOWI_SET_DIRECTION, CHOICES("auto", "ltr", "rtl")},
-    {"align", TEXT | IMAGE, GLOWI_SET_ALIGN, CHOICES("start", "center", "end", "left", "right")},
-    {"valign", TEXT | IMAGE, GLOWI_SET_VALIGN, CHOICES("top", "center", "bottom")},
-    {"wrap", TEXT, GLOWI_SET_WRAP, read_flag, .most = 1},
-    {"no-wrap", TEXT, GLOWI_SET_WRAP, read_flag, .least = 1},
-    {"overflow", TEXT, GLOWI_SET_OVERFLOW, CHOICES("ellipsis", "clip", "shrink", "marquee")},
-    {"marquee-speed", TEXT, GLOWI_SET_MARQUEE_SPEED, read_number, .least = 1, .most = 10000},
-    {"marquee-pause", TEXT, GLOWI_SET_MARQUEE_PAUSE, read_number, .most = INT32_MAX},
-    {"marquee-gap", TEXT, GLOWI_SET_MARQUEE_GAP, read_number, .most = SIDE},
-    {"loop", TEXT, GLOWI_SET_MARQUEE_GAP, read_loop, .least = 1, .most = SIDE},
+static const glowi_attribute box_attributes[] = {
+    {"id", .load = load_id},
+    {"width", GLOWI_X, .read = read_extent},
+    {"height", GLOWI_Y, .read = read_extent},
+    {"padding", .read = read_padding},
+    {"border", GLOWI_SET_BORDER, glowi_read_whole, .most = SIDE},
+    {"inverse", GLOWI_SET_INVERSE, .read = glowi_read_flag},
+    {"blink", GLOWI_SET_BLINK, glowi_read_whole, .most = INT32_MAX},
+    {"blend", GLOWI_SET_BLEND, GLOWI_CHOICES("over", "cover", "xor")},
+    {"when", GLOWI_WHEN, .load = glowi_load_condition},
+    {"unless", GLOWI_UNLESS, .load = glowi_load_condition},
+    {"when-wider", GLOWI_SET_WHEN_WIDER, glowi_read_whole, .most = SIDE},
+    {"unless-wider", GLOWI_SET_UNLESS_WIDER, glowi_read_whole, .most = SIDE},
+    {"when-taller", GLOWI_SET_WHEN_TALLER, glowi_read_whole, .most = SIDE},
+    {"unless-taller", GLOWI_SET_UNLESS_TALLER, glowi_read_whole, .most = SIDE},
+    {0},
 };
 
-static glow_status refuse_attribute(const glowi_node *node, const char *name, glow_error *error)
+/* For a text, and for the elements that can hold one. */
+static const glowi_attribute text_attributes[] = {
+    {"loop", .read = read_loop},
+    {"transition", GLOWI_SET_TRANSITION, GLOWI_CHOICES("none", "roll-up", "roll-down", "slide", "fade")},
+    {"transition-ms", GLOWI_SET_TRANSITION_MS, glowi_read_whole, .most = GLOWI_LONGEST_TRANSITION},
+    {0},
+};
+
+enum { TABLES = 4 };
+
+/* The tables in which an element's attributes are looked up, before the text properties. Some may be NULL. */
+static void list_tables(const glowi_element *element, const glowi_attribute *tables[TABLES])
+{
+    tables[0] = box_attributes;
+    tables[1] = element->kind->attributes;
+    tables[2] = element->kind->takes_text_properties ? text_attributes : NULL;
+    tables[3] = element->parent ? glowi_list_kind.attributes : NULL;
+}
+
+static const glowi_attribute *find_in_table(const glowi_attribute *table, const char *name)
+{
+    for (; table && table->name; table++)
+        if (strcmp(name, table->name) == 0)
+            return table;
+    return NULL;
+}
+
+static const glowi_attribute *find_rule(const glowi_element *element, const char *name)
+{
+    const glowi_attribute *tables[TABLES], *rule = NULL;
+    list_tables(element, tables);
+    for (size_t i = 0; i < TABLES && !rule; i++)
+        rule = find_in_table(tables[i], name);
+    return rule;
+}
+
+static bool takes_property(const glowi_element *element, const glow_property_info *property)
+{
+    /* `width` and `inverse`, for example, mean the whole box in a screen. */
+    if (find_rule(element, property->name))
+        return false;
+    for (const char *const *name = element->kind->borrowed; name && *name; name++)
+        if (strcmp(*name, property->name) == 0)
+            return true;
+    return element->kind->takes_text_properties || property->property == GLOW_LEVEL;
+}
+
+static glow_status refuse_name(const glowi_element *element, const char *name, glow_error *error)
 {
     glowi_nearest nearest = {.typed = name, .length = strlen(name)};
     glowi_string valid = {0};
-    for (const attribute *rule = attributes; rule < attributes + GLOWI_COUNT(attributes); rule++) {
-        if (rule->elements & 1 << node->kind) {
+    const glowi_attribute *tables[TABLES];
+    list_tables(element, tables);
+    for (size_t i = 0; i < TABLES; i++) {
+        for (const glowi_attribute *rule = tables[i]; rule && rule->name; rule++) {
             glowi_consider(&nearest, rule->name);
             add_to_list(&valid, ", ", rule->name);
         }
     }
-    const char *element = glowi_node_names[node->kind];
+    const glow_property_info *property;
+    for (size_t i = 0; (property = glow_property_get_info(i)); i++) {
+        if (takes_property(element, property)) {
+            glowi_consider(&nearest, property->name);
+            add_to_list(&valid, ", ", property->name);
+        }
+    }
     if (nearest.name)
         glowi_error_set(error, GLOW_ERROR_FORMAT, "<%s> has no attribute '%.60s'; did you mean '%s'?",
-                        element, name, nearest.name);
+                        element->kind->name, name, nearest.name);
     else
-        glowi_error_set(error, GLOW_ERROR_FORMAT, "<%s> has no attribute '%.60s'; it takes %s", element, name,
-                        glowi_string_text(&valid));
+        glowi_error_set(error, GLOW_ERROR_FORMAT, "<%s> has no attribute '%.60s'; it takes %s",
+                        element->kind->name, name, glowi_string_text(&valid));
     free(valid.items);
     return GLOW_ERROR_FORMAT;
 }
 
+/* Keeps an attribute that changes the look, to be read for each node. */
+static glow_status keep(glowi_element *element, glowi_given given, const char *text, glow_error *error)
+{
+    glow_status status;
+    if (strchr(text, '{')) {
+        element->has_places = true;
+        given.formula = create_formula(element);
+        status = given.formula ? glowi_formula_add_text(given.formula, text, error)
+                               : (glow_status)glowi_fail_memory(error);
+    } else {
+        glowi_string accepted = {0};
+        status = glowi_accept_attribute(element, &given, text, &accepted, error);
+        given.text = accepted.items;
+    }
+    if (!status && !GLOWI_PUSH(element->given, given))
+        status = glowi_fail_memory(error);
+    if (status)
+        free(given.text);
+    return status;
+}
+
 /* `pair` is a name and its value. */
-static glow_status read_attribute(glowi_node *node, glowi_values *values, const char **pair,
+static glow_status load_attribute(glowi_element *element, glowi_element *list, const char **pair,
                                   glow_error *error)
 {
-    for (const attribute *rule = attributes; rule < attributes + GLOWI_COUNT(attributes); rule++)
-        if (rule->elements & 1 << node->kind && strcmp(pair[0], rule->name) == 0)
-            return rule->read(&(reading){node, values, rule, pair[1], error});
-    return refuse_attribute(node, pair[0], error);
+    glowi_given given = {.rule = find_rule(element, pair[0])};
+    if (!given.rule) {
+        given.property = glowi_property_find(pair[0], NULL);
+        if (!given.property || !takes_property(element, given.property))
+            return refuse_name(element, pair[0], error);
+    } else if (given.rule == find_in_table(glowi_list_kind.attributes, pair[0])) {
+        if (!list)
+            return glowi_fail(error, GLOW_ERROR_FORMAT, "%s is for a list: add each=\"NAME\"", pair[0]);
+        element = list;
+    }
+    element->document->needs_each_record |= given.rule && given.rule->needs_each_record;
+    if (given.rule && given.rule->load)
+        return given.rule->load(&(glowi_reading){given.rule, pair[1], .element = element, .error = error});
+    return keep(element, given, pair[1], error);
 }
 
-/* Returns the attribute that the element cannot do without, or NULL. */
-static const char *required_attribute(glowi_node_kind kind)
+const char *glowi_find_attribute(const char **pairs, const char *name)
 {
-    if (kind == GLOWI_BAR || kind == GLOWI_GRAPH)
-        return "value=\"{NAME}\"";
-    return kind == GLOWI_SCREEN ? "version=\"1\"" : kind == GLOWI_IMAGE ? "src=\"FILE\"" : NULL;
+    for (; *pairs; pairs += 2)
+        if (strcmp(pairs[0], name) == 0)
+            return pairs[1];
+    return NULL;
 }
 
-glow_status glowi_read_attributes(glowi_node *node, glowi_values *values, const char **given,
+glow_status glowi_load_attributes(glowi_element *element, glowi_element *list, const char **pairs,
                                   glow_error *error)
 {
-    for (int i = 0; i < GLOWI_SETTINGS; i++)
-        node->settings[i] =
-            node->parent && i < GLOWI_TEXT_SETTINGS ? node->parent->settings[i] : GLOWI_NOT_SET;
-
-    /* The required one is read first, since a later version's attributes would be refused with the wrong
-     * reason. */
-    const char *required = required_attribute(node->kind), **first = given;
+    /* The required one is read first. For <screen> that is the version, and a file of a later version should
+     * be refused for that, not for an attribute that is new in it. */
+    const char *required = element->kind->required, **first = pairs;
     size_t length = required ? strcspn(required, "=") : 0;
     while (required && *first && (strlen(*first) != length || strncmp(*first, required, length) != 0))
         first += 2;
-    glow_status status = *first ? read_attribute(node, values, first, error) : GLOW_OK;
-    for (; *given && !status; given += 2)
-        if (given != first)
-            status = read_attribute(node, values, given, error);
+    glow_status status = *first ? load_attribute(element, list, first, error) : GLOW_OK;
+    for (; *pairs && !status; pairs += 2)
+        if (pairs != first)
+            status = load_attribute(element, list, pairs, error);
     if (!status && required && !*first)
-        return glowi_fail(error, GLOW_ERROR_FORMAT, "<%s> needs %s", glowi_node_names[node->kind], required);
+        return glowi_fail(error, GLOW_ERROR_FORMAT, "<%s> needs %s", element->kind->name, required);
     return status;
 }

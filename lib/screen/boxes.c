@@ -1,33 +1,42 @@
-/* Gives each element its box. Widths are settled before heights, since wrapped text needs its width. */
+/* Gives each node its box. Widths are settled before heights, since wrapped text needs its width. */
 #include "lib/screen/screen.h"
 
 #include <assert.h>
 #include <string.h>
 
-/* The inner sizes at which the elements with no content to measure fit. */
-static const int fixed_fits[GLOWI_NODE_KINDS][2] = {
-    [GLOWI_BAR] = {32, 4}, [GLOWI_GRAPH] = {32, 16}, [GLOWI_RULE] = {1, 1}};
-
-static glowi_node *skip_hidden(glowi_node *node)
+/* The other pages of a <pages> count towards its size, so that nothing moves when they turn. */
+static bool takes_room(const glowi_node *node)
 {
-    while (node && !node->is_shown)
+    return node->is_leaving ||
+           (node->is_wanted && !node->is_cut && !(node->is_off_turn && glowi_is_top_page(node)));
+}
+
+static glowi_node *skip_roomless(glowi_node *node)
+{
+    while (node && !takes_room(node))
         node = node->next;
     return node;
 }
 
-static glowi_node *first_shown(const glowi_node *parent)
+static glowi_node *first_in(const glowi_node *parent)
 {
-    return skip_hidden(parent->first_child);
+    return skip_roomless(parent->first_child);
 }
 
-static glowi_node *next_shown(const glowi_node *child)
+static glowi_node *next_after(const glowi_node *child)
 {
-    return skip_hidden(child->next);
+    return skip_roomless(child->next);
 }
 
-static glowi_axis main_axis(const glowi_node *node)
+static glowi_flow flow_of(const glowi_node *node)
 {
-    return node->kind == GLOWI_ROW ? GLOWI_X : GLOWI_Y;
+    return node->element->has_pages ? GLOWI_OVER_EACH_OTHER : node->element->kind->flow;
+}
+
+/* Whether the node's children follow one another on this axis. */
+static bool flows_along(const glowi_node *node, glowi_axis axis)
+{
+    return flow_of(node) == (axis == GLOWI_X ? GLOWI_ACROSS : GLOWI_DOWN);
 }
 
 static glowi_axis other(glowi_axis axis)
@@ -35,22 +44,27 @@ static glowi_axis other(glowi_axis axis)
     return axis == GLOWI_X ? GLOWI_Y : GLOWI_X;
 }
 
+static int gap_of(const glowi_node *node)
+{
+    return glowi_setting_or(&node->look, GLOWI_SET_GAP, 0);
+}
+
 int glowi_border(const glowi_node *node)
 {
-    return glowi_setting_or(node, GLOWI_SET_BORDER, node->kind == GLOWI_BAR);
+    return glowi_setting_or(&node->look, GLOWI_SET_BORDER, node->element->kind->border);
 }
 
 /* What the border and the padding take, on both sides. */
 static int frame(const glowi_node *node, glowi_axis axis)
 {
-    return 2 * glowi_border(node) + node->padding[axis][0] + node->padding[axis][1];
+    return 2 * glowi_border(node) + node->look.padding[axis][0] + node->look.padding[axis][1];
 }
 
 glowi_area glowi_inner_area(const glowi_node *node)
 {
     glowi_area area = node->box;
     for (glowi_axis axis = GLOWI_X; axis <= GLOWI_Y; axis++) {
-        area.start[axis] += GLOWI_MIN(glowi_border(node) + node->padding[axis][0], area.size[axis]);
+        area.start[axis] += GLOWI_MIN(glowi_border(node) + node->look.padding[axis][0], area.size[axis]);
         area.size[axis] = GLOWI_MAX(area.size[axis] - frame(node, axis), 0);
     }
     return area;
@@ -58,37 +72,54 @@ glowi_area glowi_inner_area(const glowi_node *node)
 
 int glowi_aligned_offset(const glowi_node *node, glowi_axis axis, int spare)
 {
-    int align =
-        glowi_setting_or(node, axis == GLOWI_X ? GLOWI_SET_ALIGN : GLOWI_SET_VALIGN, GLOW_ALIGN_START);
+    int align = node->look.aligns[axis];
     if (align == GLOW_ALIGN_CENTER)
         return spare / 2;
     if (align == GLOW_ALIGN_LEFT || align == GLOW_ALIGN_RIGHT)
         return align == GLOW_ALIGN_RIGHT ? spare : 0;
-    return (align == GLOW_ALIGN_END) != (axis == GLOWI_X && glowi_is_rtl(node)) ? spare : 0;
+    return (align == GLOW_ALIGN_END) != (axis == GLOWI_X && node->look.is_rtl) ? spare : 0;
+}
+
+static bool fits_by_default(const glowi_node *node, glowi_axis axis)
+{
+    const glowi_kind *kind = node->element->kind;
+    if (!node->parent)
+        return false;
+    if (kind->is_line)
+        return (axis == GLOWI_X) == flows_along(node->parent, GLOWI_X);
+    return axis == GLOWI_Y && flows_along(node->parent, GLOWI_Y) &&
+           !(kind->fills_height && kind->fills_height(node));
 }
 
 static glowi_extent extent_of(const glowi_node *node, glowi_axis axis)
 {
-    if (node->extents[axis].unit != GLOWI_UNSTATED)
-        return node->extents[axis];
-    bool is_along = node->kind > GLOWI_PAGE && axis == main_axis(node->parent);
-    /* Lone text is aligned in the whole panel, as `glowtext show` does it. */
-    bool needs_room = glowi_is_lone_text(node) && glowi_setting_or(node, GLOWI_SET_VALIGN, 0);
-    bool fits = is_along && (axis == GLOWI_Y ? !needs_room : node->kind == GLOWI_RULE);
-    return (glowi_extent){fits ? GLOWI_FIT : GLOWI_FILL, 0};
+    if (node->look.extents[axis].unit != GLOWI_UNSTATED)
+        return node->look.extents[axis];
+    return (glowi_extent){fits_by_default(node, axis) ? GLOWI_FIT : GLOWI_FILL, 0};
 }
 
-static int fit(glow_screen *screen, glowi_node *node, glowi_axis axis, int across);
+/* The size that fits a node's content. `across` is its size on the other axis. */
+static int fit(glow_screen *screen, glowi_node *node, glowi_axis axis, int across)
+{
+    across = GLOWI_MAX(across - frame(node, other(axis)), 0);
+    int inner = node->element->kind->measure(screen, node, axis, across);
+    return GLOWI_MIN(inner + frame(node, axis), GLOW_MAX_SURFACE_SIDE);
+}
 
-/* The size that a node asks for within `room`. `across` is its size on the other axis. */
-static int resolve(glow_screen *screen, glowi_node *node, glowi_axis axis, int room, int across)
+/* The size that a node asks for, which may be more than `room`. */
+static int ask(glow_screen *screen, glowi_node *node, glowi_axis axis, int room, int across)
 {
     glowi_extent extent = extent_of(node, axis);
     if (extent.unit == GLOWI_PERCENT)
         return (int)(extent.amount * room / 100);
-    int size = extent.unit == GLOWI_PIXELS ? (int)extent.amount
-               : extent.unit == GLOWI_FIT  ? fit(screen, node, axis, across)
-                                           : room;
+    return extent.unit == GLOWI_PIXELS ? (int)extent.amount
+           : extent.unit == GLOWI_FIT  ? fit(screen, node, axis, across)
+                                       : room;
+}
+
+static int resolve(glow_screen *screen, glowi_node *node, glowi_axis axis, int room, int across)
+{
+    int size = ask(screen, node, axis, room, across);
     return GLOWI_MIN(size, room);
 }
 
@@ -98,50 +129,121 @@ static int tallest(glow_screen *screen, glowi_node *node, int room)
     return extent_of(node, GLOWI_Y).unit == GLOWI_FIT ? room : resolve(screen, node, GLOWI_Y, room, 0);
 }
 
-static int plan_width(glow_screen *screen, glowi_node *node, const int room[2])
+static int size_across(glow_screen *screen, glowi_node *node, glowi_axis axis, const int room[2])
 {
-    return resolve(screen, node, GLOWI_X, room[GLOWI_X], tallest(screen, node, room[GLOWI_Y]));
+    return axis == GLOWI_X ? tallest(screen, node, room[GLOWI_Y]) : node->planned[GLOWI_X];
 }
 
-/* Who is served first when room is short. Wrapped text gives way, so that it pushes nothing off. */
-enum { STATED, FITTED, WRAPPED, FILLING };
+static int plan(glow_screen *screen, glowi_node *node, glowi_axis axis, const int room[2])
+{
+    return resolve(screen, node, axis, room[axis], size_across(screen, node, axis, room));
+}
+
+/* Who is served first when room is short. Wrapped text and lists give way, so that they push nothing off. */
+enum { STATED, FITTED, GIVING_WAY, FILLING };
 
 static int rank(const glowi_node *node, glowi_axis axis)
 {
     glowi_extent extent = extent_of(node, axis);
     if (extent.unit != GLOWI_FIT)
         return extent.unit == GLOWI_FILL ? FILLING : STATED;
-    return node->kind == GLOWI_TEXT && glowi_setting_or(node, GLOWI_SET_WRAP, 0) ? WRAPPED : FITTED;
+    const glowi_element *element = node->element;
+    bool gives_way = element->holds_list || (element->kind->gives_way && element->kind->gives_way(node));
+    return gives_way ? GIVING_WAY : FITTED;
 }
 
-static int total_gap(const glowi_node *node)
+/* The room along a row or column, while the items of its lists are let in one by one. */
+typedef struct budget {
+    glow_screen *screen;
+    glowi_axis axis;
+    const int *room;
+    int gap;
+    int left;        /* With a gap after each child. */
+    int sharers;     /* The children that fill, */
+    int least_share; /* and what the neediest item among them must get. */
+} budget;
+
+/* Takes room for a child. An item is refused if it would not be whole, or would leave another one short. */
+static bool admit(budget *in, glowi_node *child)
 {
-    int count = 0;
-    for (glowi_node *child = first_shown(node); child; child = next_shown(child))
+    budget after = *in;
+    int room = in->room[in->axis], across = size_across(in->screen, child, in->axis, in->room);
+    after.left -= in->gap;
+    if (rank(child, in->axis) != FILLING) {
+        after.left -= ask(in->screen, child, in->axis, room, across);
+    } else {
+        after.sharers++;
+        /* Text can end in an ellipsis, so items that are told to share a row do so however many they are. */
+        bool is_told = in->axis == GLOWI_X && child->look.extents[GLOWI_X].unit == GLOWI_FILL;
+        int need = !child->list ? 0 : is_told ? 1 : fit(in->screen, child, in->axis, across);
+        after.least_share = GLOWI_MAX(in->least_share, in->axis == GLOWI_X ? GLOWI_MIN(need, room) : need);
+    }
+    if (child->list && after.left < after.sharers * after.least_share)
+        return false;
+    child->is_cut = false;
+    *in = after;
+    return true;
+}
+
+/* Lets items in from the selected one back to the first, and then on from it, for as long as they fit. */
+static void admit_items(budget *in, const glowi_node *list)
+{
+    glowi_node *before[GLOW_MAX_SCREEN_REPEATS], *item = list->next;
+    glowi_node *selected = glowi_list_get_selected(list);
+    size_t count = 0;
+    for (; selected && item != selected->next; item = item->next)
+        before[count++] = item;
+    while (count > 0 && (!before[count - 1]->is_wanted || admit(in, before[count - 1])))
+        count--;
+    if (selected && selected->is_wanted && selected->is_cut)
+        return;
+    while (item && item->list == list && (!item->is_wanted || admit(in, item)))
+        item = item->next;
+    if (count == 0 && !(item && item->list == list))
+        glowi_list_report_rest(list);
+}
+
+static void set_items_cut(const glowi_node *node, bool is_cut)
+{
+    for (glowi_node *child = node->first_child; node->element->has_list && child; child = child->next)
+        child->is_cut = is_cut && child->list;
+}
+
+/* Items get the room that their other siblings leave. */
+static void cut_items(glow_screen *screen, const glowi_node *node, glowi_axis axis, const int room[2])
+{
+    budget in = {screen, axis, room, gap_of(node), .left = room[axis] + gap_of(node)};
+    set_items_cut(node, true);
+    for (glowi_node *child = first_in(node); child; child = next_after(child))
+        admit(&in, child);
+    for (const glowi_node *child = node->first_child; child; child = child->next)
+        if (glowi_is_list(child->element))
+            admit_items(&in, child);
+}
+
+/* Plans the sizes of children that follow one another, and returns the room that is left over. */
+static int share_out(glow_screen *screen, const glowi_node *node, glowi_axis axis, const int room[2])
+{
+    if (node->element->has_list)
+        cut_items(screen, node, axis, room);
+    int count = 0, sharers = 0;
+    for (glowi_node *child = first_in(node); child; child = next_after(child)) {
+        child->rank = rank(child, axis);
+        sharers += child->rank == FILLING;
         count++;
-    return GLOWI_MAX(count - 1, 0) * glowi_setting_or(node, GLOWI_SET_GAP, 0);
-}
-
-/* Plans the children's sizes along the node, and returns the room that is left over. */
-static int share_out(glow_screen *screen, const glowi_node *node, const int room[2])
-{
-    glowi_axis axis = main_axis(node);
-    int left = GLOWI_MAX(room[axis] - total_gap(node), 0), sharers = 0;
-    for (glowi_node *child = first_shown(node); child; child = next_shown(child))
-        sharers += rank(child, axis) == FILLING;
+    }
+    int left = GLOWI_MAX(room[axis] - GLOWI_MAX(count - 1, 0) * gap_of(node), 0);
     for (int turn = STATED; turn <= FILLING; turn++) {
-        for (glowi_node *child = first_shown(node); child; child = next_shown(child)) {
-            if (rank(child, axis) != turn)
+        for (glowi_node *child = first_in(node); child; child = next_after(child)) {
+            if (child->rank != turn)
                 continue;
             int size;
             if (turn == FILLING) {
                 assert(sharers > 0);
                 size = (left + sharers - 1) / sharers;
                 sharers--;
-            } else if (axis == GLOWI_X) {
-                size = plan_width(screen, child, room);
             } else {
-                size = resolve(screen, child, axis, room[axis], child->planned[GLOWI_X]);
+                size = plan(screen, child, axis, room);
             }
             child->planned[axis] = GLOWI_MIN(size, left);
             left -= child->planned[axis];
@@ -150,80 +252,93 @@ static int share_out(glow_screen *screen, const glowi_node *node, const int room
     return left;
 }
 
-/* Returns the room that is left over along a row. */
-static int plan_widths(glow_screen *screen, const glowi_node *node, const int room[2])
+/* Plans the children's sizes on one axis. Returns the room that is left over, if they flow along it. */
+static int plan_children(glow_screen *screen, const glowi_node *node, glowi_axis axis, const int room[2])
 {
-    if (main_axis(node) == GLOWI_X)
-        return share_out(screen, node, room);
-    for (glowi_node *child = first_shown(node); child; child = next_shown(child))
-        child->planned[GLOWI_X] = plan_width(screen, child, room);
+    if (flows_along(node, axis))
+        return share_out(screen, node, axis, room);
+    for (glowi_node *child = first_in(node); child; child = next_after(child))
+        child->planned[axis] = plan(screen, child, axis, room);
     return 0;
 }
 
 /* A child that fills, or takes a percentage, has nothing to go by here, and counts as fitting. */
-static int fit_children(glow_screen *screen, const glowi_node *node, glowi_axis axis, int across)
+int glowi_measure_children(glow_screen *screen, glowi_node *node, glowi_axis axis, int across)
 {
+    set_items_cut(node, false);
     if (axis == GLOWI_Y)
-        plan_widths(screen, node, (int[]){across, screen->canvas->height});
-    int total = total_gap(node), largest = 0;
-    for (glowi_node *child = first_shown(node); child; child = next_shown(child)) {
-        int child_across = axis == GLOWI_Y ? child->planned[GLOWI_X] : tallest(screen, child, across);
-        int size = child->extents[axis].unit == GLOWI_PIXELS ? (int)child->extents[axis].amount
-                                                             : fit(screen, child, axis, child_across);
-        total += size;
-        largest = GLOWI_MAX(largest, size);
+        plan_children(screen, node, GLOWI_X, (int[]){across, screen->canvas->height});
+    bool adds_up = flows_along(node, axis);
+    int total = 0, gap = 0, most = axis == GLOWI_X ? screen->canvas->width : screen->canvas->height;
+    /* Once the canvas is full, the rest of a long list need not be measured. */
+    for (glowi_node *child = first_in(node); child && total <= most; child = next_after(child)) {
+        glowi_extent extent = child->look.extents[axis];
+        int size = extent.unit == GLOWI_PIXELS
+                       ? (int)extent.amount
+                       : fit(screen, child, axis, size_across(screen, child, axis, (int[]){0, across}));
+        total = adds_up ? total + gap + size : GLOWI_MAX(total, size);
+        gap = gap_of(node);
     }
-    return axis == main_axis(node) ? total : largest;
+    return total;
 }
 
-static int fit(glow_screen *screen, glowi_node *node, glowi_axis axis, int across)
-{
-    across = GLOWI_MAX(across - frame(node, other(axis)), 0);
-    int inner = node->kind < GLOWI_TEXT     ? fit_children(screen, node, axis, across)
-                : node->kind == GLOWI_TEXT  ? glowi_text_box_fit(screen, node, axis, across)
-                : node->kind == GLOWI_IMAGE ? glowi_image_box_fit(screen, node, axis, across)
-                                            : fixed_fits[node->kind][axis];
-    return GLOWI_MIN(inner + frame(node, axis), GLOW_MAX_SURFACE_SIDE);
-}
+static void place(glow_screen *screen, glowi_node *node, glowi_area box);
 
-static void place(glow_screen *screen, glowi_node *node, glowi_area box)
+static void place_children(glow_screen *screen, glowi_node *node)
 {
-    screen->needs_full_paint |= memcmp(&box, &node->box, sizeof box) != 0;
-    node->box = box;
-    if (node->kind >= GLOWI_TEXT)
-        return;
-
     glowi_area inner = glowi_inner_area(node);
-    glowi_axis along = main_axis(node), across = other(along);
-    int spare = plan_widths(screen, node, inner.size);
-    if (along == GLOWI_Y)
-        spare = share_out(screen, node, inner.size);
+    set_items_cut(node, false);
+    int spare[2], next[2];
+    for (glowi_axis axis = GLOWI_X; axis <= GLOWI_Y; axis++) {
+        spare[axis] = plan_children(screen, node, axis, inner.size);
+        next[axis] = glowi_aligned_offset(node, axis, spare[axis]);
+    }
+    /* Under rtl a row is still built from the left, and each box is then mirrored. */
+    bool is_mirrored = flows_along(node, GLOWI_X) && node->look.is_rtl;
+    if (is_mirrored)
+        next[GLOWI_X] = spare[GLOWI_X] - next[GLOWI_X];
 
-    /* Under rtl a row is built from the left as ever, and each box is then mirrored. */
-    bool is_mirrored = along == GLOWI_X && glowi_is_rtl(node);
-    int next = glowi_aligned_offset(node, along, spare);
-    next = is_mirrored ? spare - next : next;
-    for (glowi_node *child = first_shown(node); child; child = next_shown(child)) {
-        if (along == GLOWI_X)
-            child->planned[GLOWI_Y] =
-                resolve(screen, child, GLOWI_Y, inner.size[GLOWI_Y], child->planned[GLOWI_X]);
+    for (glowi_node *child = node->first_child; child; child = child->next) {
+        if (glowi_is_list(child->element) && flow_of(node) == GLOWI_OVER_EACH_OTHER)
+            glowi_list_report_rest(child);
+        bool is_shown = takes_room(child) && !child->is_off_turn;
+        node->needs_paint |= is_shown != child->is_shown;
+        child->is_shown = is_shown;
+        if (!is_shown)
+            continue;
         glowi_area area = {{inner.start[0], inner.start[1]}, {child->planned[0], child->planned[1]}};
-        int room_beside = inner.size[along] - area.size[along];
-        int offset = GLOWI_MIN(next, room_beside);
-        area.start[along] += is_mirrored ? room_beside - offset : offset;
-        area.start[across] += glowi_aligned_offset(node, across, inner.size[across] - area.size[across]);
-        next = offset + area.size[along] + glowi_setting_or(node, GLOWI_SET_GAP, 0);
+        for (glowi_axis axis = GLOWI_X; axis <= GLOWI_Y; axis++) {
+            int beside = inner.size[axis] - area.size[axis];
+            int offset = flows_along(node, axis) ? GLOWI_MIN(next[axis], beside)
+                                                 : glowi_aligned_offset(node, axis, beside);
+            area.start[axis] += is_mirrored && axis == GLOWI_X ? beside - offset : offset;
+            next[axis] = offset + area.size[axis] + gap_of(node);
+        }
         place(screen, child, area);
     }
 }
 
+static void place(glow_screen *screen, glowi_node *node, glowi_area box)
+{
+    /* The parent's box covers both where the node was and where it is. */
+    if (memcmp(&box, &node->box, sizeof box) != 0)
+        node->needs_paint = *(node->parent ? &node->parent->needs_paint : &screen->needs_full_paint) = true;
+    node->box = box;
+    if (node->first_child)
+        place_children(screen, node);
+}
+
 void glowi_screen_arrange(glow_screen *screen)
 {
-    for (size_t i = 0; i < screen->document->nodes.count; i++)
-        screen->document->nodes.items[i]->is_measured = false;
-    glowi_node *root = screen->document->nodes.items[0];
-    const int room[] = {screen->canvas->width, screen->canvas->height};
-    int width = plan_width(screen, root, room);
-    place(screen, root, (glowi_area){.size = {width, resolve(screen, root, GLOWI_Y, room[GLOWI_Y], width)}});
+    glowi_node *root = screen->document->root;
+    screen->arrangement++;
     screen->needs_arranging = false;
+    screen->needs_full_paint |= root->is_shown != root->is_wanted;
+    root->is_shown = root->is_wanted;
+    if (!root->is_shown)
+        return;
+    const int room[] = {screen->canvas->width, screen->canvas->height};
+    for (glowi_axis axis = GLOWI_X; axis <= GLOWI_Y; axis++)
+        root->planned[axis] = plan(screen, root, axis, room);
+    place(screen, root, (glowi_area){.size = {root->planned[GLOWI_X], root->planned[GLOWI_Y]}});
 }

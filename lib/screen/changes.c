@@ -1,170 +1,150 @@
-/* The first step of a draw: takes in the values and the time, and marks what they change. */
+/* The first step of a draw: takes in the values and the time, and marks what they change.
+ *
+ * Hidden nodes are kept up too, so that a marquee or a transition starts when its text changes, and not when
+ * it comes into view. */
 #include "lib/screen/screen.h"
+#include "lib/screen/transition.h"
 
 #include <time.h>
 
-enum { PAGE_MILLISECONDS = 5000 };
+/* So that pages of a millisecond each cannot make a draw slow. */
+enum { MOST_REPLAYED_MOMENTS = 64 };
 
-static void expect_change(glow_screen *screen, uint64_t time)
+unsigned glowi_screen_evaluate(glow_screen *screen, glowi_formula *formula, const glowi_scope *scope,
+                               glowi_result *result, uint64_t *due)
 {
-    screen->next_change = GLOWI_MIN(screen->next_change, time);
+    if (screen->is_replaying && glowi_formula_has_news(formula, scope))
+        return 0;
+    unsigned changes = glowi_evaluate(formula, scope, result);
+    if (changes & GLOWI_NO_MEMORY)
+        glowi_screen_fail_memory(screen);
+    *due = GLOWI_MIN(*due, result->next_change);
+    return changes;
 }
 
-static void read_system_clock(glow_screen *screen)
+bool glowi_conditions_hold(glow_screen *screen, const glowi_element *element, const glowi_scope *scope,
+                           glowi_result results[2], uint64_t *due)
+{
+    for (int i = GLOWI_WHEN; i <= GLOWI_UNLESS; i++) {
+        if (!element->formulas[i])
+            continue;
+        glowi_screen_evaluate(screen, element->formulas[i], scope, &results[i], due);
+        if ((results[i].text.count > 0) != (i == GLOWI_WHEN))
+            return false;
+    }
+    return true;
+}
+
+static bool suits_canvas(const glow_screen *screen, const glowi_look *look)
+{
+    int width = screen->updated_size[GLOWI_X], height = screen->updated_size[GLOWI_Y];
+    return width > glowi_setting_or(look, GLOWI_SET_WHEN_WIDER, 0) &&
+           width <= glowi_setting_or(look, GLOWI_SET_UNLESS_WIDER, INT_MAX) &&
+           height > glowi_setting_or(look, GLOWI_SET_WHEN_TALLER, 0) &&
+           height <= glowi_setting_or(look, GLOWI_SET_UNLESS_TALLER, INT_MAX);
+}
+
+static void want_or_hide(glow_screen *screen, glowi_node *node)
+{
+    bool is_wanted =
+        glowi_conditions_hold(screen, node->element, node->scope, node->results, &node->switch_due) &&
+        suits_canvas(screen, &node->look);
+    screen->needs_arranging |= is_wanted != node->is_wanted;
+    node->is_wanted = is_wanted;
+}
+
+/* Whether a change inside the node could show. The size of a <pages> follows all of its pages. */
+static bool content_matters(const glowi_node *node)
+{
+    if (glowi_is_list(node->element))
+        return true;
+    return node->is_leaving || (node->is_wanted && !(node->is_off_turn && glowi_is_top_page(node)));
+}
+
+static uint64_t due_time(const glowi_node *node)
+{
+    return content_matters(node) ? GLOWI_MIN(node->switch_due, node->content_due) : node->switch_due;
+}
+
+static void update_node(glow_screen *screen, glowi_node *node, bool has_new_inheritance)
+{
+    const glowi_element *element = node->element;
+    node->switch_due = node->content_due = GLOWI_NEVER;
+    bool passes_on = glowi_update_look(screen, node, has_new_inheritance);
+    if (!glowi_is_list(element))
+        want_or_hide(screen, node);
+    unsigned changes = 0;
+    for (int i = GLOWI_CONTENT; i < GLOWI_FORMULAS; i++)
+        if (element->formulas[i])
+            changes |= glowi_screen_evaluate(screen, element->formulas[i], node->scope, &node->results[i],
+                                             element->kind->is_page ? &node->switch_due : &node->content_due);
+    if (node->look.settings[GLOWI_SET_TRANSITION] > 0)
+        screen->longest_transition =
+            GLOWI_MAX(screen->longest_transition, glowi_transition_length(&node->look));
+
+    /* A list adds and removes the nodes that follow it, so `next` is read only afterwards. */
+    for (glowi_node *child = node->first_child; child; child = child->next)
+        update_node(screen, child, passes_on);
+    if (element->kind->update)
+        element->kind->update(screen, node, changes);
+    screen->next_event = GLOWI_MIN(screen->next_event, GLOWI_MIN(node->switch_due, node->content_due));
+    if (glowi_page_sleeps(node))
+        return;
+    for (const glowi_node *child = node->first_child; child; child = child->next)
+        node->content_due = GLOWI_MIN(node->content_due, due_time(child));
+}
+
+static void update_tree(glow_screen *screen)
+{
+    screen->next_event = GLOWI_NEVER;
+    screen->longest_transition = 0;
+    update_node(screen, screen->document->root, false);
+    screen->updated_time = screen->time;
+}
+
+/* A transition starts when its text or page changes, whether or not anyone drew at that moment. So this goes
+ * through the moments that were skipped, as far back as a transition that is still running can have begun. */
+static void replay_skipped_moments(glow_screen *screen)
+{
+    const uint64_t time = screen->time;
+    const int64_t clock = screen->clock;
+    uint64_t earliest = time - GLOWI_MIN(time, screen->longest_transition);
+    uint64_t moment = screen->next_event;
+    screen->is_jumping = moment < earliest || time < screen->updated_time;
+    if (screen->is_jumping)
+        moment = earliest;
+    screen->is_replaying = true;
+    for (int count = 0; count < MOST_REPLAYED_MOMENTS && moment < time; count++) {
+        screen->time = moment;
+        glowi_store_set_clock(screen->document->store, moment,
+                              GLOWI_MAX(clock - (int64_t)(time - moment), 0));
+        update_tree(screen);
+        screen->is_jumping = false;
+        moment = GLOWI_MAX(screen->next_event, moment + 1);
+    }
+    screen->is_replaying = false;
+    screen->time = time;
+}
+
+static int64_t read_system_clock(void)
 {
     struct timespec now;
     clock_gettime(CLOCK_REALTIME, &now);
-    screen->clock = GLOWI_MAX((int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000, 0);
-}
-
-static void find_new_values(glowi_values *values, uint64_t time)
-{
-    for (size_t i = 0; i < values->used.count; i++) {
-        glowi_value *value = values->used.items[i];
-        if (!value->was_set || glowi_string_equals(&value->text, &value->drawn))
-            continue;
-        value->is_new = true;
-        value->change_time = time;
-        value->drawn.count = 0;
-        if (value->text.count)
-            glowi_string_append(&value->drawn, value->text.items, value->text.count);
-    }
-}
-
-static bool meets_conditions(const glow_screen *screen, const glowi_node *node)
-{
-    const glowi_value *when = node->conditions[GLOWI_WHEN], *unless = node->conditions[GLOWI_UNLESS];
-    int width = screen->canvas->width;
-    return (!when || when->text.count) && (!unless || !unless->text.count) &&
-           width > glowi_setting_or(node, GLOWI_SET_WHEN_WIDER, 0) &&
-           width <= glowi_setting_or(node, GLOWI_SET_UNLESS_WIDER, INT_MAX);
-}
-
-static uint64_t page_length(const glowi_node *page)
-{
-    return (uint64_t)glowi_setting_or(page, GLOWI_SET_MILLISECONDS, PAGE_MILLISECONDS);
-}
-
-/* Of the pages whose value has just changed, the one whose value changed last. */
-static glowi_node *find_called_page(glow_screen *screen, glowi_node *first)
-{
-    glowi_node *found = NULL;
-    uint64_t latest = 0;
-    for (glowi_node *page = first; page; page = page->next) {
-        const glowi_value *value = page->conditions[GLOWI_ON];
-        if (!value || value->change_time > screen->time ||
-            screen->time - value->change_time >= page_length(page) || !meets_conditions(screen, page))
-            continue;
-        if (!found || value->change_time > latest) {
-            found = page;
-            latest = value->change_time;
-        }
-    }
-    if (found)
-        expect_change(screen, latest + page_length(found));
-    return found;
-}
-
-static uint64_t turn_length(const glow_screen *screen, const glowi_node *page)
-{
-    return !page->conditions[GLOWI_ON] && meets_conditions(screen, page) ? page_length(page) : 0;
-}
-
-static glowi_node *find_page_in_turn(glow_screen *screen, glowi_node *first)
-{
-    uint64_t round = 0;
-    for (const glowi_node *page = first; page; page = page->next)
-        round += turn_length(screen, page);
-    uint64_t end = round ? screen->time - screen->time % round : 0;
-    for (glowi_node *page = first; page; page = page->next) {
-        end += turn_length(screen, page);
-        if (end <= screen->time)
-            continue;
-        if (turn_length(screen, page) < round)
-            expect_change(screen, end);
-        return page;
-    }
-    return NULL;
-}
-
-static void choose_page(glow_screen *screen)
-{
-    const glowi_node *root = screen->document->nodes.items[0];
-    glowi_node *first = root->first_child;
-    screen->page = NULL;
-    if (first && first->kind == GLOWI_PAGE && meets_conditions(screen, root)) {
-        screen->page = find_called_page(screen, first);
-        if (!screen->page)
-            screen->page = find_page_in_turn(screen, first);
-    }
-}
-
-static void show_or_hide(glow_screen *screen, glowi_node *node)
-{
-    bool is_shown = node->kind == GLOWI_PAGE
-                        ? node == screen->page
-                        : (!node->parent || node->parent->is_shown) && meets_conditions(screen, node);
-    if (is_shown != node->is_shown)
-        screen->needs_arranging = screen->needs_full_paint = true;
-    node->is_shown = is_shown;
-}
-
-static bool fill_templates(glow_screen *screen, glowi_node *node)
-{
-    bool has_changed = false;
-    for (size_t i = 0; i < GLOWI_TEMPLATES; i++) {
-        glowi_template *template = &node->templates[i];
-        if (!template->parts.count)
-            continue;
-        if (!glowi_template_fill(template, screen->clock, &screen->scratch, &has_changed))
-            (void)glowi_fail_memory(&screen->failure);
-        int period = template->clock_period;
-        if (period && node->is_shown)
-            expect_change(screen, screen->time + (uint64_t)(period - screen->clock % period));
-    }
-    return has_changed;
-}
-
-/* Hidden elements are kept up too, so that a marquee's start does not depend on when it came into view. */
-static void update_content(glow_screen *screen, glowi_node *node)
-{
-    const glowi_template *content = &node->templates[GLOWI_CONTENT];
-    bool has_changed = fill_templates(screen, node);
-    if (node->kind == GLOWI_TEXT) {
-        glowi_text_box *text = &node->text;
-        if (has_changed)
-            glowi_text_box_reset(screen, node, false);
-        if (text->marquee_words != content->words_hash || text->marquee_start > screen->time) {
-            text->marquee_words = content->words_hash;
-            text->marquee_start = screen->time;
-            node->needs_paint = true;
-        }
-        node->needs_paint |= screen->time >= text->next_move || screen->time < screen->drawn_time;
-    } else if (node->kind == GLOWI_GRAPH) {
-        has_changed |= glowi_template_was_set(content);
-    } else if (node->kind == GLOWI_IMAGE && (has_changed || glowi_template_was_set(content))) {
-        has_changed = glowi_image_box_check(screen, node, has_changed);
-    }
-    node->needs_paint |= has_changed;
-    screen->needs_arranging |= has_changed && node->is_measured;
+    return GLOWI_MAX((int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000, 0);
 }
 
 void glowi_screen_update(glow_screen *screen)
 {
     glowi_document *document = screen->document;
     if (!screen->has_own_clock)
-        read_system_clock(screen);
-    screen->next_change = UINT64_MAX;
-    find_new_values(&document->values, screen->time);
-    choose_page(screen);
-    for (size_t i = 0; i < document->nodes.count; i++) {
-        glowi_node *node = document->nodes.items[i];
-        show_or_hide(screen, node);
-        if (node->kind >= GLOWI_TEXT)
-            update_content(screen, node);
-    }
-    screen->drawn_time = screen->time;
-    /* After a failure the values stay new, for the templates that did not get them. */
-    for (size_t i = 0; !screen->failure.status && i < document->values.used.count; i++)
-        document->values.used.items[i]->was_set = document->values.used.items[i]->is_new = false;
+        screen->clock = read_system_clock();
+    if (document->was_drawn && screen->longest_transition)
+        replay_skipped_moments(screen);
+    screen->updated_size[GLOWI_X] = screen->canvas->width;
+    screen->updated_size[GLOWI_Y] = screen->canvas->height;
+    glowi_store_begin_draw(document->store, screen->time, screen->clock);
+    update_tree(screen);
+    screen->is_jumping = false;
+    screen->next_change = due_time(document->root);
+    document->was_drawn = true;
 }

@@ -1,28 +1,22 @@
-/* From a screen file's XML to its tree of nodes. */
+/* From a screen file's XML to its tree of elements. */
+#include "lib/base/bom.h"
 #include "lib/base/nearest.h"
-#include "lib/screen/screen.h"
+#include "lib/screen/words.h"
 
 #include <expat.h>
 #include <stdlib.h>
 #include <string.h>
 
-const char *const glowi_node_names[GLOWI_NODE_KINDS] = {"screen", "page",  "row",   "column", "text",
-                                                        "bar",    "graph", "image", "rule"};
-
 typedef struct parser {
     XML_Parser expat;
-    glow_screen *screen;
+    const char *bytes;
+    size_t size;
     glowi_document *document;
-    glowi_node *open;
+    glowi_element *open;
+    glowi_words words;
+    size_t element_count, most_nodes;
     glow_error cause;
     int fault_line;
-
-    /* Within a <text>. */
-    int markup_depth;
-    glowi_string words; /* Since the last tag. */
-    int words_line;
-    size_t line_breaks; /* Held back until more follows, so that the last before </text> is dropped. */
-    bool is_indenting, has_content;
 } parser;
 
 static int present_line(const parser *in)
@@ -36,181 +30,151 @@ static void check(parser *in, glow_status status)
     if (!status)
         return;
     in->cause.status = status;
-    in->fault_line = in->fault_line ? in->fault_line : present_line(in);
+    in->fault_line = in->words.fault_line ? in->words.fault_line : present_line(in);
     XML_StopParser(in->expat, XML_FALSE);
 }
 
-static int find_kind(const char *name)
+static bool is_in_words(const parser *in)
 {
-    for (int kind = 0; kind < GLOWI_NODE_KINDS; kind++)
-        if (strcmp(name, glowi_node_names[kind]) == 0)
-            return kind;
-    return -1;
+    return in->open && in->open->kind->holds & GLOWI_HOLDS_WORDS;
+}
+
+static const glowi_kind *find_kind(const char *name)
+{
+    const glowi_kind *const *kind = glowi_kinds;
+    while (*kind && strcmp(name, (*kind)->name) != 0)
+        kind++;
+    return *kind;
 }
 
 static glow_status refuse_element(const char *name, glow_error *error)
 {
     glowi_nearest nearest = {.typed = name, .length = strlen(name)};
-    for (int kind = GLOWI_PAGE; kind < GLOWI_NODE_KINDS; kind++)
-        glowi_consider(&nearest, glowi_node_names[kind]);
+    glow_error names = {.message = ""};
+    for (const glowi_kind *const *kind = glowi_kinds + 1; *kind; kind++) {
+        glowi_consider(&nearest, (*kind)->name);
+        const char *joint = !*names.message ? "" : kind[1] ? ", " : " or ";
+        glowi_error_set(&names, GLOW_OK, "%s%s%s", names.message, joint, (*kind)->name);
+    }
     if (nearest.name)
         return glowi_fail(error, GLOW_ERROR_FORMAT, "there is no element <%.60s>; did you mean <%s>?", name,
                           nearest.name);
     return glowi_fail(error, GLOW_ERROR_FORMAT,
-                      "there is no element <%.60s>; use page, row, column, text, bar, graph, image or rule, "
-                      "and keep markup inside <text>",
-                      name);
+                      "there is no element <%.60s>; use %s, and keep markup inside <text>", name,
+                      names.message);
 }
 
-static glow_status check_place(const parser *in, const char *name, int kind, glow_error *error)
+static glow_status check_place(const parser *in, const char *name, const glowi_kind *kind, glow_error *error)
 {
-    const glowi_node *parent = in->open;
-    if (!parent && kind != GLOWI_SCREEN)
-        return glowi_fail(error, GLOW_ERROR_FORMAT,
-                          "the file must start with <screen version=\"1\">, not <%.60s>", name);
+    const glowi_element *parent = in->open;
+    bool is_root = kind == glowi_kinds[0];
     if (!parent)
-        return GLOW_OK;
-    if (kind < 0)
+        return is_root ? GLOW_OK
+                       : glowi_fail(error, GLOW_ERROR_FORMAT,
+                                    "the file must start with <screen version=\"1\">, not <%.60s>", name);
+    if (!kind)
         return refuse_element(name, error);
-    if (parent->kind >= GLOWI_TEXT || kind == GLOWI_SCREEN ||
-        (kind == GLOWI_PAGE && parent->kind != GLOWI_SCREEN))
-        return glowi_fail(error, GLOW_ERROR_FORMAT, "<%s> cannot be inside <%s>", name,
-                          glowi_node_names[parent->kind]);
-    if (parent->first_child && (parent->first_child->kind == GLOWI_PAGE) != (kind == GLOWI_PAGE))
+    unsigned holds = parent->kind->holds;
+    if (is_root || !(holds & (kind->is_page ? GLOWI_HOLDS_PAGES : GLOWI_HOLDS_ELEMENTS)))
+        return glowi_fail(error, GLOW_ERROR_FORMAT, "<%s> cannot be inside <%s>%s", name, parent->kind->name,
+                          is_root                        ? ""
+                          : holds == GLOWI_HOLDS_PAGES   ? ": put it in a <page>"
+                          : holds & GLOWI_HOLDS_ELEMENTS ? ": put it in <pages>"
+                                                         : "");
+    const glowi_element *sibling = parent->first_child;
+    if (sibling && parent->has_pages != kind->is_page)
         return glowi_fail(error, GLOW_ERROR_FORMAT,
-                          "<%s> cannot be beside <%s>: a screen with pages has everything inside them", name,
-                          glowi_node_names[parent->first_child->kind]);
+                          "<%s> cannot be beside <%s>: put everything inside pages, or the pages in <pages>",
+                          name, (glowi_is_list(sibling) ? sibling->first_child : sibling)->kind->name);
     if (parent->depth + 1 == GLOW_MAX_SCREEN_DEPTH)
         return glowi_fail(error, GLOW_ERROR_LIMIT, "elements are nested over the limit of %d",
                           GLOW_MAX_SCREEN_DEPTH);
-    if (in->document->nodes.count == GLOW_MAX_SCREEN_ELEMENTS)
+    if (in->element_count == GLOW_MAX_SCREEN_ELEMENTS)
         return glowi_fail(error, GLOW_ERROR_LIMIT, "the file is over the limit of %d elements",
                           GLOW_MAX_SCREEN_ELEMENTS);
     return GLOW_OK;
 }
 
-static glow_status open_node(parser *in, const char *name, const char **attributes)
+/* NULL if memory ran out. */
+static glowi_element *add_element(parser *in, const glowi_kind *kind, glowi_element *parent)
 {
-    int kind = find_kind(name);
+    glowi_element *element = calloc(1, sizeof *element);
+    /* NOLINTNEXTLINE(bugprone-sizeof-expression): an array of pointers */
+    if (!element || !GLOWI_PUSH(in->document->elements, element)) {
+        free(element);
+        return NULL;
+    }
+    *element = (glowi_element){kind, in->document, present_line(in), .parent = parent, .most_nodes = 1};
+    if (!parent)
+        return element;
+    element->depth = parent->depth + !glowi_is_list(parent);
+    element->repeat = parent->repeat;
+    element->most_nodes = parent->most_nodes;
+    glowi_element **link = &parent->first_child;
+    while (*link)
+        link = &(*link)->next;
+    return *link = element;
+}
+
+static glow_status start_repeating(parser *in, glowi_element *element, const char **pairs)
+{
+    in->open->has_list = true;
+    for (glowi_element *outer = in->open; outer; outer = outer->parent)
+        outer->holds_list = true;
+    element->repeat = glowi_repeat_create(
+        in->document->store, element->repeat, glowi_find_attribute(pairs, "each"),
+        glowi_find_attribute(pairs, "as"), glowi_find_attribute(pairs, "index"), &in->cause);
+    return element->repeat ? GLOW_OK : in->cause.status;
+}
+
+/* Lists within lists multiply, so the worst case is worked out now, before any value can bring it about. */
+static glow_status count_nodes(parser *in, glowi_element *element, const glowi_element *list)
+{
+    if (list)
+        element->most_nodes *= glowi_list_get_capacity(list);
+    in->element_count++;
+    in->most_nodes += element->most_nodes;
+    if (in->most_nodes <= GLOW_MAX_SCREEN_COPIES)
+        return GLOW_OK;
+    return glowi_fail(
+        &in->cause, GLOW_ERROR_LIMIT,
+        "with its lists full, the screen would be over the limit of %d elements: give each list "
+        "a limit, as in limit=\"8\"",
+        GLOW_MAX_SCREEN_COPIES);
+}
+
+static glow_status open_element(parser *in, const char *name, const char **pairs)
+{
+    const glowi_kind *kind = find_kind(name);
     glow_status status = check_place(in, name, kind, &in->cause);
     if (status)
         return status;
-    glowi_node *node = calloc(1, sizeof *node);
-    if (!node || !GLOWI_PUSH(in->document->nodes, node)) { /* NOLINT(bugprone-sizeof-expression): pointers */
-        free(node);
+    bool repeats = in->open && glowi_find_attribute(pairs, "each");
+    glowi_element *list = repeats ? add_element(in, &glowi_list_kind, in->open) : NULL;
+    glowi_element *element = repeats && !list ? NULL : add_element(in, kind, list ? list : in->open);
+    if (!element)
         return glowi_fail_memory(&in->cause);
-    }
-    node->kind = (glowi_node_kind)kind;
-    node->line = present_line(in);
-    node->parent = in->open;
-    if (in->open) {
-        node->depth = in->open->depth + 1;
-        glowi_node **link = &in->open->first_child;
-        while (*link)
-            link = &(*link)->next;
-        *link = node;
-    }
-    in->open = node;
-    in->line_breaks = 0;
-    in->is_indenting = in->has_content = false;
-
-    status = glowi_read_attributes(node, &in->document->values, attributes, &in->cause);
-    if (status || kind <= GLOWI_TEXT)
-        return status ? status : glowi_text_box_open(in->screen, node, &in->cause);
-    glowi_value *plotted =
-        kind == GLOWI_GRAPH ? glowi_template_first_value(&node->templates[GLOWI_CONTENT]) : NULL;
-    if (plotted && !plotted->history && !(plotted->history = calloc(1, sizeof *plotted->history)))
-        return glowi_fail_memory(&in->cause);
-    return GLOW_OK;
+    if (in->open)
+        in->open->has_pages = kind->is_page;
+    if (list)
+        status = start_repeating(in, element, pairs);
+    in->open = element;
+    if (!status)
+        status = glowi_load_attributes(element, list, pairs, &in->cause);
+    if (!status)
+        status = count_nodes(in, element, list);
+    return !status && is_in_words(in) ? glowi_words_begin(&in->words, element, &in->cause) : status;
 }
 
-static bool append(glowi_string *string, const char *text)
-{
-    return glowi_string_append(string, text, strlen(text));
-}
-
-/* Comes before anything that shows. A line break straight after <text> is only the file's layout. */
-static bool begin_content(parser *in)
-{
-    if (!in->has_content && in->line_breaks)
-        in->line_breaks--;
-    for (; in->line_breaks; in->line_breaks--)
-        if (!append(&in->words, "\n"))
-            return false;
-    in->has_content = true;
-    in->is_indenting = false;
-    return true;
-}
-
-static glow_status end_words(parser *in)
-{
-    glow_status status = glowi_template_add_text(&in->open->templates[GLOWI_CONTENT], &in->document->values,
-                                                 glowi_string_text(&in->words), &in->cause);
-    in->fault_line = status ? in->words_line : 0;
-    in->words.count = 0;
-    return status;
-}
-
-static glow_status add_characters(parser *in, const char *text, int length)
-{
-    /* &#10; and &#9; are meant, and are never the file's layout. A plain character is shorter in the file. */
-    bool is_reference = length == 1 && XML_GetCurrentByteCount(in->expat) >= (int)strlen("&#9;") &&
-                        (*text != '\n' || XML_GetCurrentByteCount(in->expat) != (int)sizeof(uint16_t[2]));
-    if (!in->words.count)
-        in->words_line = present_line(in);
-    for (int i = 0; i < length; i++) {
-        if (text[i] == '\n' && !is_reference) {
-            in->line_breaks++;
-            in->is_indenting = true;
-        } else if (is_reference || !in->is_indenting || (text[i] != ' ' && text[i] != '\t')) {
-            if (!begin_content(in) || !glowi_string_append(&in->words, text + i, 1))
-                return glowi_fail_memory(&in->cause);
-        }
-    }
-    return GLOW_OK;
-}
-
-/* The markup parser judges each tag as it comes, so that a mistake gets the right line. */
-static glow_status check_tag(parser *in, glowi_string *tag, const char *name)
-{
-    size_t length = tag->count;
-    if (!append(tag, "</") || !append(tag, name) || !append(tag, ">"))
-        return glowi_fail_memory(&in->cause);
-    glow_status status = glow_layout_set_markup(in->open->text.layout, tag->items, tag->count, &in->cause);
-    tag->items[tag->count = length] = '\0';
-    const char *position_end = status ? strstr(in->cause.message, "): ") : NULL;
-    return position_end ? glowi_fail(&in->cause, status, "%s", position_end + strlen("): ")) : status;
-}
-
-/* `attributes` is NULL for a closing tag. */
-static glow_status add_tag(parser *in, const char *name, const char **attributes)
-{
-    in->markup_depth += attributes ? 1 : -1;
-    if (in->markup_depth > GLOW_MAX_MARKUP_DEPTH)
-        return glowi_fail(&in->cause, GLOW_ERROR_LIMIT, "markup is nested over the limit of %d",
-                          GLOW_MAX_MARKUP_DEPTH);
-    glowi_string *tag = &in->screen->scratch;
-    tag->count = 0;
-    bool has_room =
-        (!attributes || begin_content(in)) && append(tag, attributes ? "<" : "</") && append(tag, name);
-    for (const char **next = attributes; has_room && next && *next; next += 2)
-        has_room = append(tag, " ") && append(tag, next[0]) && append(tag, "=\"") &&
-                   glowi_append_escaped(tag, next[1]) && append(tag, "\"");
-    if (!has_room || !append(tag, ">"))
-        return glowi_fail_memory(&in->cause);
-    glow_status status = end_words(in);
-    if (!status && attributes)
-        status = check_tag(in, tag, name);
-    return status ? status
-                  : glowi_template_add_tag(&in->open->templates[GLOWI_CONTENT], tag->items, &in->cause);
-}
-
-static void XMLCALL on_start(void *context, const char *name, const char **attributes)
+static void XMLCALL on_start(void *context, const char *name, const char **pairs)
 {
     parser *in = context;
-    bool is_markup = in->open && in->open->kind == GLOWI_TEXT && find_kind(name) < 0;
-    if (!in->fault_line)
-        check(in, is_markup ? add_tag(in, name, attributes) : open_node(in, name, attributes));
+    if (in->fault_line)
+        return;
+    if (is_in_words(in) && !find_kind(name))
+        check(in, glowi_words_add_tag(&in->words, name, pairs, &in->cause));
+    else
+        check(in, open_element(in, name, pairs));
 }
 
 static void XMLCALL on_end(void *context, const char *name)
@@ -218,13 +182,24 @@ static void XMLCALL on_end(void *context, const char *name)
     parser *in = context;
     if (in->fault_line)
         return;
-    if (in->markup_depth) {
-        check(in, add_tag(in, name, NULL));
+    if (in->words.markup_depth) {
+        check(in, glowi_words_add_tag(&in->words, name, NULL, &in->cause));
         return;
     }
-    if (in->open->kind == GLOWI_TEXT)
-        check(in, end_words(in));
+    if (is_in_words(in))
+        check(in, glowi_words_end(&in->words, &in->cause));
     in->open = in->open->parent;
+    if (in->open && glowi_is_list(in->open))
+        in->open = in->open->parent;
+}
+
+/* Expat gives "&#10;" and a typed line break alike, as one character, so they are told apart by their length
+ * in the file. The shortest reference takes four bytes. So does a CRLF in UTF-16, but "&#10;" never does. */
+static bool is_reference(const parser *in, const char *text, int length)
+{
+    const int shortest_reference = 4, utf16_crlf = 4;
+    int bytes = XML_GetCurrentByteCount(in->expat);
+    return length == 1 && bytes >= shortest_reference && !(*text == '\n' && bytes == utf16_crlf);
 }
 
 static void XMLCALL on_characters(void *context, const char *text, int length)
@@ -232,8 +207,9 @@ static void XMLCALL on_characters(void *context, const char *text, int length)
     parser *in = context;
     if (in->fault_line)
         return;
-    if (in->open->kind == GLOWI_TEXT) {
-        check(in, add_characters(in, text, length));
+    if (is_in_words(in)) {
+        check(in, glowi_words_add_characters(&in->words, text, (size_t)length, is_reference(in, text, length),
+                                             present_line(in), &in->cause));
         return;
     }
     while (length && (*text == ' ' || *text == '\t' || *text == '\n'))
@@ -241,6 +217,14 @@ static void XMLCALL on_characters(void *context, const char *text, int length)
     if (length)
         check(in, glowi_fail(&in->cause, GLOW_ERROR_FORMAT, "'%.*s' must be inside <text>",
                              GLOWI_MIN(length, 40), text));
+}
+
+static void XMLCALL on_comment(void *context, const char *text)
+{
+    (void)text;
+    parser *in = context;
+    if (is_in_words(in))
+        glowi_words_add_comment(&in->words);
 }
 
 /* With no DOCTYPE there are no entities, so none can read a file or grow without end. */
@@ -252,53 +236,109 @@ static void XMLCALL on_doctype(void *context, const char *name, const char *syst
     check(in, glowi_fail(&in->cause, GLOW_ERROR_FORMAT, "a screen file cannot have a DOCTYPE or entities"));
 }
 
+/* Expat stops on a '<' in an attribute, and just after one in a text. */
+static bool stopped_at_less_than(const parser *in)
+{
+    const glowi_bom *mark = glowi_find_bom(in->bytes, in->size);
+    size_t at = (size_t)XML_GetCurrentByteIndex(in->expat) + (mark->is_big_endian ? mark->unit - 1 : 0);
+    return at < in->size && (in->bytes[at] == '<' || (at >= mark->unit && in->bytes[at - mark->unit] == '<'));
+}
+
+static const char *hint_for(const parser *in, enum XML_Error code)
+{
+    if (code == XML_ERROR_INVALID_TOKEN && stopped_at_less_than(in))
+        return "; write a '<' that starts no tag as &lt;, as in when=\"temp &lt; 5\", and write & as &amp;";
+    if (code == XML_ERROR_INVALID_TOKEN)
+        return "; write & as &amp; and < as &lt;, quote attributes, and save as UTF-8";
+    if (code == XML_ERROR_UNDEFINED_ENTITY)
+        return "; write the character, or its number as in &#160;";
+    return code == XML_ERROR_NO_ELEMENTS ? "; start with <screen version=\"1\">" : "";
+}
+
 static glow_status explain_bad_xml(parser *in)
 {
     enum XML_Error code = XML_GetErrorCode(in->expat);
     in->fault_line = present_line(in);
     if (code == XML_ERROR_NO_MEMORY)
         return glowi_fail_memory(&in->cause);
-    if (in->open && !in->markup_depth && (code == XML_ERROR_TAG_MISMATCH || code == XML_ERROR_NO_ELEMENTS))
+    if (in->open && !in->words.markup_depth &&
+        (code == XML_ERROR_TAG_MISMATCH || code == XML_ERROR_NO_ELEMENTS))
         return glowi_fail(&in->cause, GLOW_ERROR_FORMAT, "expected </%s>, to close the one on line %d",
-                          glowi_node_names[in->open->kind], in->open->line);
-    const char *hint = code == XML_ERROR_INVALID_TOKEN
-                           ? "; write & as &amp; and < as &lt;, quote attributes, and save as UTF-8"
-                       : code == XML_ERROR_UNDEFINED_ENTITY
-                           ? "; write the character, or its number as in &#160;"
-                       : code == XML_ERROR_NO_ELEMENTS ? "; start with <screen version=\"1\">"
-                                                       : "";
+                          in->open->kind->name, in->open->line);
     return glowi_fail(&in->cause, GLOW_ERROR_FORMAT, "bad XML at column %d: %s%s",
-                      (int)XML_GetCurrentColumnNumber(in->expat) + 1, XML_ErrorString(code), hint);
+                      (int)XML_GetCurrentColumnNumber(in->expat) + 1, XML_ErrorString(code),
+                      hint_for(in, code));
 }
 
 /* An editor that saves a file as UTF-16 leaves its encoding="UTF-8" as it was, so a mark overrules that. */
-static const char *marked_encoding(const char *bytes, size_t size)
+static const char *marked_encoding(const glowi_bom *mark)
 {
-    if (size >= 2 && (memcmp(bytes, "\xFF\xFE", 2) == 0 || memcmp(bytes, "\xFE\xFF", 2) == 0))
-        return "UTF-16";
-    return size >= 3 && memcmp(bytes, "\xEF\xBB\xBF", 3) == 0 ? "UTF-8" : NULL;
+    return mark->unit > 1 ? "UTF-16" : mark->encoding;
 }
 
-glow_status glowi_document_parse(glow_screen *screen, glowi_document *document, const char *bytes,
-                                 size_t size, glow_error *error)
+static glow_status read_elements(glowi_document *document, const char *bytes, size_t size, glow_error *error)
 {
+    const char *name = glowi_screen_name(document->screen);
+    const glowi_bom *mark = glowi_find_bom(bytes, size);
     if (size > GLOW_MAX_SCREEN_BYTES)
-        return glowi_fail(error, GLOW_ERROR_LIMIT, "'%s' is over the limit of %d bytes",
-                          glowi_screen_name(screen), GLOW_MAX_SCREEN_BYTES);
-    parser in = {
-        .expat = XML_ParserCreate(marked_encoding(bytes, size)), .screen = screen, .document = document};
+        return glowi_fail(error, GLOW_ERROR_LIMIT, "'%s' is over the limit of %d bytes", name,
+                          GLOW_MAX_SCREEN_BYTES);
+    if (mark->unit > 2)
+        return glowi_fail(error, GLOW_ERROR_FORMAT, "%s:1: the file is in %s: save it as UTF-8", name,
+                          mark->encoding);
+    parser in = {XML_ParserCreate(marked_encoding(mark)), bytes, size, .document = document};
     if (!in.expat)
         return glowi_fail_memory(error);
     XML_SetUserData(in.expat, &in);
     XML_SetElementHandler(in.expat, on_start, on_end);
     XML_SetCharacterDataHandler(in.expat, on_characters);
+    XML_SetCommentHandler(in.expat, on_comment);
     XML_SetStartDoctypeDeclHandler(in.expat, on_doctype);
     if (XML_Parse(in.expat, bytes, (int)size, XML_TRUE) != XML_STATUS_OK && !in.fault_line)
         explain_bad_xml(&in);
     XML_ParserFree(in.expat);
-    free(in.words.items);
+    free(in.words.run.items);
     if (!in.fault_line)
         return GLOW_OK;
     glow_status status = in.cause.status == GLOW_ERROR_ARGUMENT ? GLOW_ERROR_FORMAT : in.cause.status;
-    return glowi_fail(error, status, "%s:%d: %s", glowi_screen_name(screen), in.fault_line, in.cause.message);
+    return glowi_fail(error, status, "%s:%d: %s", name, in.fault_line, in.cause.message);
+}
+
+glowi_document *glowi_document_parse(glow_screen *screen, const char *bytes, size_t size, glow_error *error)
+{
+    glowi_document *document = calloc(1, sizeof *document);
+    if (document)
+        *document = (glowi_document){screen, glowi_store_create(),
+                                     .probe = glow_layout_create(screen->fonts, NULL, NULL)};
+    glow_status status = document && document->store && document->probe
+                             ? read_elements(document, bytes, size, error)
+                             : (glow_status)glowi_fail_memory(error);
+    if (!status && !(document->root = glowi_node_create(document->elements.items[0], NULL, NULL)))
+        status = glowi_fail_memory(error);
+    if (!status)
+        return document;
+    glowi_document_destroy(document);
+    return NULL;
+}
+
+void glowi_document_destroy(glowi_document *document)
+{
+    if (!document)
+        return;
+    glowi_node_destroy(document->root);
+    for (size_t i = 0; i < document->elements.count; i++) {
+        glowi_element *element = document->elements.items[i];
+        for (size_t j = 0; j < element->given.count; j++)
+            free(element->given.items[j].text);
+        free(element->given.items);
+        free(element->id);
+        free(element);
+    }
+    for (size_t i = 0; i < document->warnings.count; i++)
+        free(document->warnings.items[i]);
+    free(document->warnings.items);
+    free(document->elements.items);
+    glow_layout_destroy(document->probe);
+    glowi_store_destroy(document->store);
+    free(document);
 }

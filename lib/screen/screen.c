@@ -2,11 +2,26 @@
 #include "lib/screen/screen.h"
 
 #include "lib/base/file.h"
+#include "lib/text/for_screens.h"
 
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
+
+/* A program need not take the warnings, so they must not pile up. */
+enum { MOST_WAITING_WARNINGS = GLOW_MAX_SCREEN_ELEMENTS };
+
+glowi_store *glowi_screen_store(glow_screen *screen)
+{
+    return screen->document->store;
+}
+
+void glowi_screen_note_values(glow_screen *screen)
+{
+    if (screen->document->needs_each_record)
+        glowi_node_note(screen->document->root);
+}
 
 const char *glowi_screen_name(const glow_screen *screen)
 {
@@ -34,54 +49,66 @@ const char *glowi_screen_resolve(glow_screen *screen, const char *path)
     return has_room ? screen->scratch.items : NULL;
 }
 
-void glowi_screen_warn(const glow_screen *screen, glowi_node *node, const char *format, ...)
+void glowi_warn(const glowi_element *element, const char *format, ...)
 {
+    glowi_document *document = element->document;
     glow_error warning;
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(warning.message, sizeof warning.message, format, arguments);
     va_end(arguments);
-    glowi_error_set(&warning, GLOW_OK, "%s:%d: %s", glowi_screen_name(screen), node->line, warning.message);
-    free(node->warning);
-    node->warning = glowi_copy_string(warning.message, strlen(warning.message));
+    glowi_error_set(&warning, GLOW_OK, "%s:%d: %s", glowi_screen_name(document->screen), element->line,
+                    warning.message);
+    /* The items of a list often have the same fault. */
+    for (size_t i = 0; i < document->warnings.count; i++)
+        if (strcmp(document->warnings.items[i], warning.message) == 0)
+            return;
+    if (document->warnings.count == MOST_WAITING_WARNINGS)
+        return;
+    char *copy = glowi_copy_string(warning.message, strlen(warning.message));
+    if (copy && !GLOWI_PUSH(document->warnings, copy))
+        free(copy);
 }
 
-static void destroy_document(glowi_document *document)
+void glowi_screen_fail(glow_screen *screen, const glow_error *error)
 {
-    if (!document)
-        return;
-    for (size_t i = 0; i < document->nodes.count; i++) {
-        glowi_node *node = document->nodes.items[i];
-        for (size_t j = 0; j < GLOWI_COUNT(node->strings); j++)
-            free(node->strings[j]);
-        for (size_t j = 0; j < GLOWI_TEMPLATES; j++)
-            glowi_template_release(&node->templates[j]);
-        glow_layout_destroy(node->text.layout);
-        glowi_image_release(&node->picture.image);
-        free(node->warning);
-        free(node);
+    if (!screen->failure.status)
+        screen->failure = *error;
+}
+
+void glowi_screen_fail_memory(glow_screen *screen)
+{
+    if (!screen->failure.status)
+        (void)glowi_fail_memory(&screen->failure);
+}
+
+/* The next draw then trusts nothing that was measured or painted. */
+static void drop_canvas(glow_screen *screen)
+{
+    glow_surface_destroy(screen->canvas);
+    screen->canvas = NULL;
+    for (size_t i = 0; i < GLOWI_MOST_LAYERS; i++) {
+        glow_surface_destroy(screen->layers[i]);
+        screen->layers[i] = NULL;
     }
-    free(document->nodes.items);
-    glowi_values_release(&document->values);
-    free(document);
 }
 
 static glow_status replace_document(glow_screen *screen, const char *bytes, size_t size, glow_error *error)
 {
-    glowi_document *document = calloc(1, sizeof *document);
+    glow_error ignored;
+    error = error ? error : &ignored;
+    glowi_document *document = glowi_document_parse(screen, bytes, size, error);
     if (!document)
+        return error->status;
+    if (screen->document && !glowi_store_inherit(document->store, screen->document->store)) {
+        glowi_document_destroy(document);
         return glowi_fail_memory(error);
-    glow_status status = glowi_document_parse(screen, document, bytes, size, error);
-    if (!status && screen->document && !glowi_values_inherit(&document->values, &screen->document->values))
-        status = glowi_fail_memory(error);
-    destroy_document(status ? document : screen->document);
-    if (status)
-        return status;
+    }
+    glowi_document_destroy(screen->document);
     screen->document = document;
-    screen->page = NULL;
-    screen->next_change = 0;
-    glow_surface_destroy(screen->canvas);
-    screen->canvas = NULL;
+    screen->contrast = -1;
+    screen->is_asleep = false;
+    drop_canvas(screen);
     tzset();
     return GLOW_OK;
 }
@@ -151,8 +178,9 @@ void glow_screen_destroy(glow_screen *screen)
 {
     if (!screen)
         return;
-    destroy_document(screen->document);
-    glow_surface_destroy(screen->canvas);
+    glowi_document_destroy(screen->document);
+    drop_canvas(screen);
+    free(screen->damage.items);
     free(screen->scratch.items);
     free(screen->path);
     free(screen);
@@ -160,7 +188,9 @@ void glow_screen_destroy(glow_screen *screen)
 
 glow_status glow_screen_set(glow_screen *screen, const char *name, const char *value, glow_error *error)
 {
-    return glowi_values_set(&screen->document->values, name, value, error);
+    glow_status status = glowi_store_set(screen->document->store, name, value, error);
+    glowi_screen_note_values(screen);
+    return status;
 }
 
 void glow_screen_set_time(glow_screen *screen, uint64_t milliseconds)
@@ -175,41 +205,32 @@ void glow_screen_set_clock(glow_screen *screen, int64_t milliseconds)
     screen->has_own_clock = true;
 }
 
-static glow_status match_canvas(glow_screen *screen, const glow_surface *surface, glow_error *error)
+static glow_status match_canvas(glow_screen *screen, int width, int height, glow_format format,
+                                glow_error *error)
 {
     const glow_surface *old = screen->canvas;
-    if (old && old->width == surface->width && old->height == surface->height &&
-        old->format == surface->format)
+    uint64_t font_revision = glowi_fonts_get_revision(screen->fonts);
+    if (old && old->width == width && old->height == height && old->format == format &&
+        font_revision == screen->font_revision)
         return GLOW_OK;
-    glow_surface_destroy(screen->canvas);
-    screen->canvas = glow_surface_create(surface->width, surface->height, surface->format, NULL);
-    if (!screen->canvas)
-        return glowi_fail_memory(error);
-    for (size_t i = 0; i < screen->document->nodes.count; i++) {
-        glowi_node *node = screen->document->nodes.items[i];
-        if (node->kind == GLOWI_TEXT)
-            glowi_text_box_reset(screen, node, true);
-        else if (node->kind == GLOWI_IMAGE)
-            glowi_image_box_reset(node);
-    }
+    glow_error ignored;
+    error = error ? error : &ignored;
+    glow_surface *canvas = glow_surface_create(width, height, format, error);
+    if (!canvas)
+        return error->status;
+    drop_canvas(screen);
+    screen->canvas = canvas;
+    screen->font_revision = font_revision;
     screen->needs_arranging = screen->needs_full_paint = true;
+    glowi_node_forget(screen->document->root);
     return GLOW_OK;
 }
 
-static void copy_canvas(const glow_surface *canvas, glow_surface *surface)
-{
-    glowi_rect clip = surface->clip;
-    size_t width = (size_t)(clip.right - clip.left);
-    int rows_at_once = width == (size_t)surface->width ? clip.bottom - clip.top : 1;
-    for (int y = clip.top; y < clip.bottom; y += rows_at_once)
-        memcpy(glowi_surface_row(surface, y) + clip.left, glowi_surface_row(canvas, y) + clip.left,
-               width * (size_t)rows_at_once);
-}
-
-glow_status glow_screen_draw(glow_screen *screen, glow_surface *surface, glow_error *error)
+glow_status glow_screen_draw_in(glow_screen *screen, glow_surface *surface, int x, int y, int width,
+                                int height, glow_error *error)
 {
     screen->failure.status = GLOW_OK;
-    glow_status status = match_canvas(screen, surface, error);
+    glow_status status = match_canvas(screen, width, height, surface->format, error);
     if (status)
         return status;
     glowi_screen_update(screen);
@@ -217,80 +238,84 @@ glow_status glow_screen_draw(glow_screen *screen, glow_surface *surface, glow_er
         glowi_screen_arrange(screen);
     if (!screen->failure.status)
         glowi_screen_paint(screen);
-    if (!screen->failure.status) {
-        copy_canvas(screen->canvas, surface);
-        return GLOW_OK;
+    if (screen->failure.status) {
+        drop_canvas(screen);
+        if (error)
+            *error = screen->failure;
+        return screen->failure.status;
     }
-    /* Without a canvas, the next draw trusts nothing that this one measured or painted. */
-    glow_surface_destroy(screen->canvas);
-    screen->canvas = NULL;
-    if (error)
-        *error = screen->failure;
-    return screen->failure.status;
+    /* So that a box's position fits an int. */
+    screen->origin[GLOWI_X] = GLOWI_MIN(x, INT_MAX - width);
+    screen->origin[GLOWI_Y] = GLOWI_MIN(y, INT_MAX - height);
+    glow_surface_draw_surface(surface, x, y, screen->canvas);
+    return GLOW_OK;
+}
+
+glow_status glow_screen_draw(glow_screen *screen, glow_surface *surface, glow_error *error)
+{
+    return glow_screen_draw_in(screen, surface, 0, 0, surface->width, surface->height, error);
 }
 
 uint64_t glow_screen_get_next_change(const glow_screen *screen)
 {
-    if (!screen->canvas || screen->time < screen->drawn_time)
-        return screen->time;
-    const glowi_values *values = &screen->document->values;
-    for (size_t i = 0; i < values->used.count; i++) {
-        const glowi_value *value = values->used.items[i];
-        if (value->was_set && (value->history || !glowi_string_equals(&value->text, &value->drawn)))
-            return screen->time;
-    }
-    /* A picture's name that is set again may stand for a new picture. */
-    for (size_t i = 0; i < screen->document->nodes.count; i++) {
-        const glowi_node *node = screen->document->nodes.items[i];
-        if (node->kind == GLOWI_IMAGE && glowi_template_was_set(&node->templates[GLOWI_CONTENT]))
-            return screen->time;
-    }
-    return screen->next_change;
+    bool is_stale = !screen->canvas || screen->time < screen->updated_time ||
+                    glowi_store_has_news(screen->document->store) ||
+                    screen->font_revision != glowi_fonts_get_revision(screen->fonts);
+    return is_stale ? screen->time : screen->next_change;
 }
 
 int glow_screen_get_contrast(const glow_screen *screen)
 {
-    return screen->page ? glowi_setting_or(screen->page, GLOWI_SET_CONTRAST, -1) : -1;
+    return screen->contrast;
 }
 
-static const char *shown_text(const glowi_node *node)
+bool glow_screen_is_asleep(const glow_screen *screen)
 {
-    if (node->kind == GLOWI_TEXT && node->templates[GLOWI_CONTENT].is_markup)
-        return glow_layout_get_text(node->text.layout, NULL);
-    return node->kind < GLOWI_TEXT || node->kind == GLOWI_RULE ? NULL : glowi_content(node);
+    return screen->is_asleep;
+}
+
+static const char *shown_text(glowi_node *node)
+{
+    const glowi_element *element = node->element;
+    if (element->kind->get_text)
+        return element->kind->get_text(node);
+    bool has_content = element->formulas[GLOWI_CONTENT] && !element->kind->holds;
+    return has_content ? glowi_result_text(node, GLOWI_CONTENT) : NULL;
 }
 
 const glow_box *glow_screen_get_box(glow_screen *screen, size_t index)
 {
-    for (size_t i = 0; screen->canvas && i < screen->document->nodes.count; i++) {
-        const glowi_node *node = screen->document->nodes.items[i];
-        if (!node->is_shown || index-- > 0)
-            continue;
-        screen->box = (glow_box){.element = glowi_node_names[node->kind],
-                                 .id = node->strings[GLOWI_STRING_ID],
-                                 .text = shown_text(node),
-                                 .line = node->line,
-                                 .depth = node->depth,
-                                 .x = node->box.start[GLOWI_X],
-                                 .y = node->box.start[GLOWI_Y],
-                                 .width = node->box.size[GLOWI_X],
-                                 .height = node->box.size[GLOWI_Y],
-                                 .overflows = node->text.overflows};
-        return &screen->box;
-    }
-    return NULL;
+    glowi_node *node = screen->canvas ? glowi_node_find_shown(screen->document->root, &index) : NULL;
+    if (!node)
+        return NULL;
+    screen->box = (glow_box){.element = node->element->kind->name,
+                             .id = node->element->id,
+                             .text = shown_text(node),
+                             .line = node->element->line,
+                             .depth = node->element->depth,
+                             .x = screen->origin[GLOWI_X] + node->box.start[GLOWI_X],
+                             .y = screen->origin[GLOWI_Y] + node->box.start[GLOWI_Y],
+                             .width = node->box.size[GLOWI_X],
+                             .height = node->box.size[GLOWI_Y],
+                             .overflows = node->overflows,
+                             .item = node->scope ? (long)node->scope->index : -1};
+    return &screen->box;
 }
 
 const char *glow_screen_take_warning(glow_screen *screen)
 {
-    for (size_t i = 0; i < screen->document->nodes.count; i++) {
-        glowi_node *node = screen->document->nodes.items[i];
-        if (!node->warning)
-            continue;
-        snprintf(screen->warning.message, sizeof screen->warning.message, "%s", node->warning);
-        free(node->warning);
-        node->warning = NULL;
+    glowi_document *document = screen->document;
+    if (document->warnings.count) {
+        char **warnings = document->warnings.items;
+        snprintf(screen->warning.message, sizeof screen->warning.message, "%s", warnings[0]);
+        free(warnings[0]);
+        memmove(warnings, warnings + 1, --document->warnings.count * sizeof *warnings);
         return screen->warning.message;
     }
-    return NULL;
+    int line;
+    const char *cause = glowi_store_take_warning(document->store, &line);
+    if (!cause)
+        return NULL;
+    glowi_error_set(&screen->warning, GLOW_OK, "%s:%d: %s", glowi_screen_name(screen), line, cause);
+    return screen->warning.message;
 }

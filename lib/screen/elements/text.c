@@ -1,0 +1,372 @@
+/* <text>: its layout, the measures that are kept between draws, its marquee and its transition. */
+#include "lib/screen/transition.h"
+#include "lib/text/for_screens.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistr.h>
+
+/* One wording of the text. There are two during a transition. */
+typedef struct wording {
+    glowi_string text;
+    uint64_t marquee_time; /* How far the marquee has run. */
+    glow_layout *layout;   /* Made when it is first needed, since many texts are never shown. */
+    bool has_style, has_text;
+    int laid_out_for[2]; /* The box for which its size was settled; 0 if for none. */
+} wording;
+
+typedef struct text_state {
+    wording now, outgoing;
+    glowi_transition transition;
+    bool has_wording, had_wording; /* Now, and before the latest moment of change. */
+
+    glowi_text_look measured_look;
+    bool has_line_height, has_width, has_height;
+    int line_height, width, height, height_for_width;
+
+    uint64_t marquee_start, marquee_words, marquee_values;
+} text_state;
+
+static bool is_markup(const glowi_node *node)
+{
+    return glowi_formula_is_markup(node->element->formulas[GLOWI_CONTENT]);
+}
+
+/* The only element of the screen or of one of its pages. It is drawn as `glowtext show` draws text. */
+static bool is_alone(const glowi_node *node)
+{
+    const glowi_node *parent = node->parent;
+    return (!parent->parent || glowi_is_top_page(parent)) && parent->first_child == node && !node->next;
+}
+
+static bool fills_height(const glowi_node *node)
+{
+    return is_alone(node) && node->look.aligns[GLOWI_Y] != GLOW_ALIGN_START;
+}
+
+static bool gives_way(const glowi_node *node)
+{
+    return node->look.wraps;
+}
+
+static int size_of(const glowi_node *node)
+{
+    return node->look.text.numbers[glowi_property_index(GLOW_SIZE)];
+}
+
+/* Text that cannot be laid out only leaves its own box empty. A failing bus or heap fails the draw. */
+static void handle_failure(glow_screen *screen, const glowi_node *node, wording *words,
+                           const glow_error *error)
+{
+    if (error->status == GLOW_ERROR_FORMAT || error->status == GLOW_ERROR_LIMIT) {
+        glowi_warn(node->element, "%s", error->message);
+        glow_layout_set_text(words->layout, "", 0, NULL);
+    } else {
+        glowi_screen_fail(screen, error);
+    }
+}
+
+static glow_status apply_style(const glowi_node *node, glow_layout *layout, glow_error *error)
+{
+    glow_status status = GLOW_OK;
+    const glow_property_info *info;
+    for (size_t i = 0; !status && (info = glow_property_get_info(i)); i++) {
+        if (info->kind == GLOW_KIND_STRING)
+            status = glow_layout_set_string(layout, info->property, glowi_find_string(node, info->property),
+                                            error);
+        else if (!info->is_shorthand)
+            status = glow_layout_set(layout, info->property, node->look.text.numbers[i], error);
+    }
+    return status;
+}
+
+/* Returns whether there is a layout. */
+static bool open_layout(glow_screen *screen, const glowi_node *node, wording *words)
+{
+    if (words->has_style)
+        return true;
+    glow_error error;
+    if (!words->layout)
+        words->layout = glow_layout_create(screen->fonts, NULL, &error);
+    if (!words->layout || apply_style(node, words->layout, &error)) {
+        glowi_screen_fail(screen, &error);
+        return false;
+    }
+    glow_layout_set_format(words->layout, screen->canvas->format);
+    words->laid_out_for[GLOWI_X] = 0;
+    return words->has_style = true;
+}
+
+static void set_text(glow_screen *screen, const glowi_node *node, wording *words, const glowi_string *text)
+{
+    glow_error error;
+    if ((is_markup(node) ? glow_layout_set_markup
+                         : glow_layout_set_text)(words->layout, glowi_string_text(text), text->count, &error))
+        handle_failure(screen, node, words, &error);
+    words->has_text = text == &words->text;
+    words->laid_out_for[GLOWI_X] = 0;
+}
+
+static bool hold_text(glow_screen *screen, const glowi_node *node, wording *words)
+{
+    if (!open_layout(screen, node, words))
+        return false;
+    if (!words->has_text)
+        set_text(screen, node, words, &words->text);
+    return true;
+}
+
+static const glow_metrics *lay_out(glow_screen *screen, const glowi_node *node, wording *words, int width,
+                                   int height, int size)
+{
+    static const glow_metrics nothing;
+    glow_error error;
+    glow_layout_set(words->layout, GLOW_WIDTH, width, NULL);
+    glow_layout_set(words->layout, GLOW_HEIGHT, height, NULL);
+    glow_layout_set(words->layout, GLOW_SIZE, size, NULL);
+    words->laid_out_for[GLOWI_X] = 0;
+    const glow_metrics *metrics = glow_layout_measure(words->layout, &error);
+    if (!metrics)
+        handle_failure(screen, node, words, &error);
+    return metrics ? metrics : &nothing;
+}
+
+/* It comes from the file alone, so that no value makes the rows below it jump. */
+static int line_height(glow_screen *screen, glowi_node *node)
+{
+    text_state *state = node->state;
+    if (state->has_line_height || !open_layout(screen, node, &state->now))
+        return state->line_height;
+    if (!glowi_formula_sample(node->element->formulas[GLOWI_CONTENT], &screen->scratch))
+        glowi_screen_fail_memory(screen);
+    set_text(screen, node, &state->now, &screen->scratch);
+    state->has_line_height = node->needs_paint = true;
+    return state->line_height = lay_out(screen, node, &state->now, 0, 0, size_of(node))->height;
+}
+
+static int measure(glow_screen *screen, glowi_node *node, glowi_axis axis, int across)
+{
+    text_state *state = node->state;
+    if (axis == GLOWI_Y && !node->look.wraps && !is_alone(node))
+        return line_height(screen, node);
+    node->measured_in = screen->arrangement;
+    bool is_known =
+        axis == GLOWI_X ? state->has_width : state->has_height && state->height_for_width == across;
+    if (is_known || !hold_text(screen, node, &state->now))
+        return axis == GLOWI_X ? state->width : state->height;
+    const glow_surface *canvas = screen->canvas;
+    node->needs_paint = true;
+    if (axis == GLOWI_X) {
+        state->has_width = true;
+        return state->width =
+                   lay_out(screen, node, &state->now, canvas->width, canvas->height, size_of(node))->width;
+    }
+    state->has_height = true;
+    state->height_for_width = across;
+    return state->height =
+               across ? lay_out(screen, node, &state->now, across, canvas->height, size_of(node))->height : 0;
+}
+
+/* Box drawing, blocks and the private symbols of icon fonts overshoot their line on purpose, to join up. */
+static bool has_joining_symbols(const glowi_string *text)
+{
+    for (size_t at = 0; at < text->count;) {
+        ucs4_t character;
+        at += (size_t)u8_mbtouc(&character, (const uint8_t *)text->items + at, text->count - at);
+        if ((character >= 0x2500 && character <= 0x259F) || (character >= 0xE000 && character <= 0xF8FF))
+            return true;
+    }
+    return false;
+}
+
+/* Stacked marks, as in Thai, can be taller than the line that the box was made for. To lose one spells
+ * another word, and to grow the box would move other rows, so the text is drawn smaller, down to half its
+ * size. */
+static const glow_metrics *keep_ink(glow_screen *screen, glowi_node *node, wording *words, glowi_area area,
+                                    int size)
+{
+    int width = area.size[GLOWI_X], height = area.size[GLOWI_Y];
+    bool has_room_for_line = height >= line_height(screen, node);
+    hold_text(screen, node, words);
+    for (int smaller = size - 1; has_room_for_line && 2 * smaller >= size; smaller--) {
+        const glow_metrics *metrics = lay_out(screen, node, words, width, height, smaller);
+        if (metrics->excess_height <= 0)
+            return metrics;
+    }
+    const glow_metrics *metrics = lay_out(screen, node, words, width, height, size_of(node));
+    if (!node->element->was_reported)
+        glowi_warn(
+            node->element,
+            "the text is cut at its top or bottom: its box is %d pixels high, and it needs %d; give it "
+            "a larger height or a smaller size",
+            height, height + metrics->excess_height);
+    node->element->was_reported = true;
+    return metrics;
+}
+
+/* Lays a wording out in the box, unless it is so already. */
+static void settle(glow_screen *screen, glowi_node *node, wording *words, glowi_area area)
+{
+    if (!hold_text(screen, node, words) || memcmp(words->laid_out_for, area.size, sizeof area.size) == 0)
+        return;
+    const glow_metrics *metrics =
+        lay_out(screen, node, words, area.size[GLOWI_X], area.size[GLOWI_Y], size_of(node));
+    if (metrics->excess_height > 0 && !has_joining_symbols(&words->text))
+        metrics = keep_ink(screen, node, words, area, metrics->size);
+    memcpy(words->laid_out_for, area.size, sizeof area.size);
+    if (words != &((text_state *)node->state)->now)
+        return;
+    node->overflows = metrics->overflows;
+    for (const char *warning; (warning = glow_layout_take_warning(words->layout));)
+        glowi_warn(node->element, "%s", warning);
+}
+
+static void drop_measures(text_state *state)
+{
+    state->has_line_height = state->has_width = state->has_height = false;
+}
+
+static void forget(glowi_node *node)
+{
+    text_state *state = node->state;
+    drop_measures(state);
+    state->now.has_style = state->now.has_text = state->outgoing.has_style = state->outgoing.has_text = false;
+}
+
+static void follow_look(glowi_node *node)
+{
+    text_state *state = node->state;
+    node->has_new_text_look = state->now.has_style = state->outgoing.has_style = false;
+    if (!glowi_is_same_but_for_level(&state->measured_look, &node->look.text))
+        drop_measures(state);
+    state->measured_look = node->look.text;
+}
+
+/* A wording that is set and replaced at one moment was never seen, so the one before it still leaves. */
+static void begin_transition(glow_screen *screen, glowi_node *node, const glowi_string *text)
+{
+    text_state *state = node->state;
+    if (state->has_wording && state->transition.start != screen->time) {
+        state->had_wording = true;
+        glowi_string spare = state->outgoing.text;
+        state->outgoing.text = state->now.text;
+        state->now.text = spare;
+        state->outgoing.has_text = false;
+        state->outgoing.marquee_time = screen->time - GLOWI_MIN(state->marquee_start, screen->time);
+    }
+    glowi_transition_start(&state->transition, screen, &node->look,
+                           state->had_wording && !glowi_string_equals(text, &state->outgoing.text));
+}
+
+/* The library's rule says which changes of words count. Times and durations may tick, whatever their words.
+ */
+static void restart_marquee_if_due(const glow_screen *screen, text_state *state, const glowi_result *result)
+{
+    uint64_t words = glowi_marquee_words(0, glowi_string_text(&result->text), result->text.count);
+    if (!state->has_wording || (words != state->marquee_words && result->words_hash != state->marquee_values))
+        state->marquee_start = screen->time;
+    state->marquee_words = words;
+    state->marquee_values = result->words_hash;
+}
+
+static void update(glow_screen *screen, glowi_node *node, unsigned changes)
+{
+    text_state *state = node->state;
+    const glowi_result *result = &node->results[GLOWI_CONTENT];
+    if (node->has_new_text_look)
+        follow_look(node);
+    if (state->has_wording && !(changes & GLOWI_TEXT_CHANGED))
+        return;
+    begin_transition(screen, node, &result->text);
+    restart_marquee_if_due(screen, state, result);
+    state->now.text.count = 0;
+    state->has_wording =
+        glowi_string_append(&state->now.text, glowi_string_text(&result->text), result->text.count);
+    if (!state->has_wording)
+        glowi_screen_fail_memory(screen);
+    state->now.has_text = state->has_width = state->has_height = false;
+    glowi_node_touch(screen, node);
+}
+
+static uint64_t prepare(glow_screen *screen, glowi_node *node, glowi_area area)
+{
+    text_state *state = node->state;
+    /* To a layout, 0 would mean unlimited. */
+    if (!area.size[GLOWI_X] || !area.size[GLOWI_Y]) {
+        node->overflows =
+            hold_text(screen, node, &state->now) && *glow_layout_get_text(state->now.layout, NULL);
+        state->now.laid_out_for[GLOWI_X] = 0;
+        return GLOWI_NEVER;
+    }
+    uint64_t next = screen->time < state->transition.start ? state->transition.start : GLOWI_NEVER;
+    if (glowi_transition_is_running(&state->transition, screen->time)) {
+        /* A box that fits the new wording may be too narrow for the old one, which should not gain an
+         * ellipsis.
+         */
+        if (open_layout(screen, node, &state->outgoing) && node->look.extents[GLOWI_X].unit == GLOWI_FIT)
+            glow_layout_set(state->outgoing.layout, GLOW_OVERFLOW, GLOW_OVERFLOW_CLIP, NULL);
+        settle(screen, node, &state->outgoing, area);
+        next = glowi_transition_prepare(&state->transition, screen->time, area);
+    }
+    settle(screen, node, &state->now, area);
+    if (screen->failure.status)
+        return GLOWI_NEVER;
+    state->marquee_start = GLOWI_MIN(state->marquee_start, screen->time);
+    state->now.marquee_time = screen->time - state->marquee_start;
+    glow_layout_set_time(state->now.layout, state->now.marquee_time);
+    uint64_t move = glow_layout_get_next_change(state->now.layout);
+    return move == GLOWI_NEVER ? next : GLOWI_MIN(next, state->marquee_start + move);
+}
+
+static void paint_side(const glowi_painter *painter, glowi_node *node, glowi_area area, const int shift[2],
+                       bool is_outgoing)
+{
+    text_state *state = node->state;
+    wording *words = is_outgoing ? &state->outgoing : &state->now;
+    glow_error error;
+    painter->surface->clip = painter->clip;
+    glow_layout_set_time(words->layout, words->marquee_time);
+    if (glow_layout_draw(words->layout, painter->surface, area.start[GLOWI_X] + shift[GLOWI_X],
+                         area.start[GLOWI_Y] + shift[GLOWI_Y], &error))
+        handle_failure(painter->screen, node, words, &error);
+}
+
+static void paint(const glowi_painter *painter, glowi_node *node, glowi_area area)
+{
+    const glowi_transition *transition = &((text_state *)node->state)->transition;
+    if (glowi_transition_is_running(transition, painter->screen->time))
+        glowi_transition_paint(transition, painter, node, area, paint_side);
+    else
+        paint_side(painter, node, area, (int[]){0, 0}, false);
+}
+
+static const char *get_text(const glowi_node *node)
+{
+    const wording *words = &((text_state *)node->state)->now;
+    return is_markup(node) ? glow_layout_get_text(words->layout, NULL) : glowi_string_text(&words->text);
+}
+
+static void release(glowi_node *node)
+{
+    text_state *state = node->state;
+    glow_layout_destroy(state->now.layout);
+    glow_layout_destroy(state->outgoing.layout);
+    free(state->now.text.items);
+    free(state->outgoing.text.items);
+}
+
+const glowi_kind glowi_text_kind = {
+    .name = "text",
+    .takes_text_properties = true,
+    .holds = GLOWI_HOLDS_WORDS,
+    .state_size = sizeof(text_state),
+    .update = update,
+    .forget = forget,
+    .measure = measure,
+    .fills_height = fills_height,
+    .gives_way = gives_way,
+    .prepare = prepare,
+    .paint = paint,
+    .get_text = get_text,
+    .release = release,
+};

@@ -226,20 +226,56 @@ static uint8_t *put_strobed(const uint8_t *bytes, size_t size, uint8_t *out)
     return out;
 }
 
+/* A pin command that moves D/C, and the opcode of the bytes that follow it. */
+typedef struct segment_start {
+    uint8_t bytes[4];
+} segment_start;
+
+/* A frame of text has hundreds of segments, mostly an opcode or two arguments. This does those that only move
+ * D/C and fit one command, with as little work as it can, and stops at the first other one. */
+static uint8_t *put_alternating(const segment_start starts[2], const glow_segment **next,
+                                const glow_segment *end, uint8_t *out)
+{
+    const glow_segment *segment = *next;
+    for (; segment < end && segment->is_data != segment[-1].is_data && segment->size - 1 < MAX_LENGTH;
+         segment++) {
+        const uint8_t *bytes = segment->bytes;
+        size_t last = segment->size - 1;
+        memcpy(out, &starts[segment->is_data], sizeof *starts);
+        out[4] = (uint8_t)last;
+        out[5] = (uint8_t)(last >> 8);
+        out += 6;
+        if (last < 2) {
+            out[0] = bytes[0];
+            out[last] = bytes[last];
+        } else {
+            memcpy(out, bytes, last + 1);
+        }
+        out += last + 1;
+    }
+    *next = segment;
+    return out;
+}
+
 static uint8_t *write_with_dc(const glowi_mpsse *mpsse, const glow_segment *segments, size_t count,
                               uint8_t *out)
 {
     unsigned dc = mpsse->signals[GLOWI_SIGNAL_DC];
     unsigned selected = mpsse->idle & ~mpsse->signals[GLOWI_SIGNAL_CS];
+    const unsigned levels_for[2] = {selected & ~dc, selected};
+    const segment_start starts[2] = {
+        {{SET_ADBUS, (uint8_t)levels_for[0], (uint8_t)mpsse->outputs, BYTES_OUT}},
+        {{SET_ADBUS, (uint8_t)levels_for[1], (uint8_t)mpsse->outputs, BYTES_OUT}}};
+    bool is_serial = mpsse->interface == GLOW_INTERFACE_SPI4;
     unsigned levels = mpsse->idle;
-    for (const glow_segment *segment = segments; segment < segments + count; segment++) {
-        unsigned wanted = segment->is_data ? selected : selected & ~dc;
-        out = put_pins(mpsse, wanted, levels ^ wanted, out);
-        levels = wanted;
-        if (mpsse->interface == GLOW_INTERFACE_SPI4)
-            out = put_bytes(segment->bytes, segment->size, out);
-        else
-            out = put_strobed(segment->bytes, segment->size, out);
+    for (const glow_segment *segment = segments, *end = segments + count; segment < end;) {
+        out = put_pins(mpsse, levels_for[segment->is_data], levels ^ levels_for[segment->is_data], out);
+        out = is_serial ? put_bytes(segment->bytes, segment->size, out)
+                        : put_strobed(segment->bytes, segment->size, out);
+        segment++;
+        if (is_serial && dc & ADBUS)
+            out = put_alternating(starts, &segment, end, out);
+        levels = levels_for[segment[-1].is_data];
     }
     return put_pins(mpsse, mpsse->idle, levels ^ mpsse->idle, out);
 }

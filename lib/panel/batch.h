@@ -8,7 +8,7 @@
 
 /* Pixels are copied in blocks of this size, so a copy may run up to a block past its end. The batch and the
  * frames keep that much spare. */
-#define GLOWI_COPY_BLOCK 32
+#define GLOWI_COPY_BLOCK 64
 
 typedef struct glowi_batch {
     uint8_t *bytes; /* `max_size` bytes, then GLOWI_COPY_BLOCK spare. */
@@ -17,19 +17,26 @@ typedef struct glowi_batch {
     size_t count, max_count;
 } glowi_batch;
 
+/* Room for `size` more bytes, as a new segment. */
+static inline uint8_t *glowi_batch_start(glowi_batch *batch, bool is_data, size_t size)
+{
+    assert(batch->size + size <= batch->max_size && batch->count < batch->max_count);
+    uint8_t *bytes = batch->bytes + batch->size;
+    batch->size += size;
+    batch->segments[batch->count++] = (glow_segment){bytes, size, is_data};
+    return bytes;
+}
+
 /* Room for `size` more bytes, which join the last segment if their D/C is the same. */
 static inline uint8_t *glowi_batch_extend(glowi_batch *batch, bool is_data, size_t size)
 {
-    assert(size > 0 && size <= batch->max_size - batch->size);
-    uint8_t *bytes = batch->bytes + batch->size;
+    assert(size > 0);
+    if (!batch->count || batch->segments[batch->count - 1].is_data != is_data)
+        return glowi_batch_start(batch, is_data, size);
+    assert(batch->size + size <= batch->max_size);
+    batch->segments[batch->count - 1].size += size;
     batch->size += size;
-    if (batch->count && batch->segments[batch->count - 1].is_data == is_data) {
-        batch->segments[batch->count - 1].size += size;
-    } else {
-        assert(batch->count < batch->max_count);
-        batch->segments[batch->count++] = (glow_segment){bytes, size, is_data};
-    }
-    return bytes;
+    return batch->bytes + batch->size - size;
 }
 
 static inline void glowi_batch_add(glowi_batch *batch, bool is_data, const uint8_t *bytes, size_t size)

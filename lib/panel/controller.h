@@ -62,7 +62,7 @@ typedef struct glowi_family {
     /* Sends the remap. */
     void (*orient)(glowi_batch *batch, const glowi_registers *registers);
     /* Addresses a window, in column addresses and RAM rows, for the pixels that follow. `last` is the window
-     * just filled in this batch, or NULL. */
+     * just filled in this batch, or else one outside RAM. It ends with a command. */
     void (*address)(glowi_batch *batch, const glowi_window *window, const glowi_window *last);
     /* These two may be NULL. */
     void (*enable_gray_table)(glowi_batch *batch);

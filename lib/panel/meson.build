@@ -27,7 +27,7 @@ library_sources += files(
 library_sources += files('commands.c', 'controllers.c', 'sh1106.c', 'sh1122.c', 'ssd1306.c', 'ssd1322.c', 'ssd1327.c')
 # Panels
 library_sources += files(
-  'burn_in.c', 'compose.c', 'log.c', 'pack.c', 'pack_plain.c', 'packing.c', 'panel.c', 'plain.c', 'plan.c',
+  'burn_in.c', 'compose.c', 'log.c', 'pack.c', 'pack_avx2.c', 'pack_plain.c', 'packing.c', 'panel.c', 'plain.c', 'plan.c',
   'present.c', 'settings.c', 'update.c',
 )
 library_sources += files(threads.found() ? 'worker.c' : 'no_worker.c')

@@ -135,6 +135,10 @@ static inline void turn_block(const uint8_t *levels, size_t width, uint8_t *targ
 void glowi_pack_pairs(const uint8_t *levels, size_t pixels, uint8_t *bytes)
 {
     size_t done = 0;
+#if GLOWI_MAY_HAVE_AVX2
+    if (__builtin_cpu_supports("avx2"))
+        done = glowi_pack_pairs_avx2(levels, pixels, bytes);
+#endif
 #ifndef PLAIN_ONLY
 #pragma GCC unroll 4
     for (; done < pixels / 2 / VECTOR * VECTOR; done += VECTOR)
@@ -192,4 +196,17 @@ uint64_t glowi_compare_strip(const uint8_t *a, const uint8_t *b)
         equal |= equal_block(a + 2 * cell, b + 2 * cell) << cell;
     return ~equal;
 #endif
+}
+
+void glowi_compare_strips(const uint8_t *a, const uint8_t *b, size_t stride, size_t rows, uint64_t inside,
+                          uint64_t *changed)
+{
+#if GLOWI_MAY_HAVE_AVX2
+    if (__builtin_cpu_supports("avx2")) {
+        glowi_compare_strips_avx2(a, b, stride, rows, inside, changed);
+        return;
+    }
+#endif
+    for (size_t row = 0; row < rows; row++)
+        changed[row] = glowi_compare_strip(a + row * stride, b + row * stride) & inside;
 }

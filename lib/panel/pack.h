@@ -32,5 +32,19 @@ void glowi_turn_half(const uint8_t *levels, size_t pixels, uint8_t *target);
 /* Bit n is set if cell n differs. Both must have GLOWI_STRIP_CELLS cells to read. */
 uint64_t glowi_compare_strip(const uint8_t *a, const uint8_t *b);
 uint64_t glowi_compare_strip_plain(const uint8_t *a, const uint8_t *b);
+/* The same for each of some rows, which are `stride` apart. Only the bits of `inside` are kept. */
+void glowi_compare_strips(const uint8_t *a, const uint8_t *b, size_t stride, size_t rows, uint64_t inside,
+                          uint64_t *changed);
+
+/* pack.c calls these if the processor has AVX2. MinGW's GCC misaligns such vectors on the stack. */
+#if defined(__SSE2__) && defined(__x86_64__) && !defined(_WIN32)
+#define GLOWI_MAY_HAVE_AVX2 1
+/* Packs only whole vectors, and returns how many bytes that made. */
+size_t glowi_pack_pairs_avx2(const uint8_t *levels, size_t pixels, uint8_t *bytes);
+void glowi_compare_strips_avx2(const uint8_t *a, const uint8_t *b, size_t stride, size_t rows,
+                               uint64_t inside, uint64_t *changed);
+#else
+#define GLOWI_MAY_HAVE_AVX2 0
+#endif
 
 #endif

@@ -4,6 +4,7 @@
 #include "lib/panel/plan.h"
 
 #include "lib/base/array.h"
+#include "lib/panel/pack.h"
 
 #include <assert.h>
 #include <stdbool.h>
@@ -20,6 +21,7 @@ typedef struct planner {
 typedef struct band {
     int top, bottom;
     uint64_t columns;
+    int column_count;
 } band;
 
 static int bytes_of(glowi_window window)
@@ -80,7 +82,7 @@ static void plan_band(planner *plan, band rest)
     add(plan, open);
 }
 
-/* Inline, since without a popcount instruction the builtin is a call. */
+/* Without a popcount instruction the builtin would be a call. With one, compilers use it for this. */
 static inline int count_bits(uint64_t bits)
 {
     bits -= bits >> 1 & 0x5555555555555555U;
@@ -89,12 +91,12 @@ static inline int count_bits(uint64_t bits)
 }
 
 /* Whether the unchanged cells that a row would bring into a band cost less than the windows that it needs on
- * its own: about one for each run of changes, not counting gaps of a single cell. */
-static bool belongs(const planner *plan, const band *open, int row)
+ * its own: about one for each run of changes, not counting gaps of a single cell. `joined` is the band with
+ * the row. */
+static bool belongs(const planner *plan, const band *open, const band *joined, uint64_t cells)
 {
-    uint64_t cells = plan->changed[row];
-    int waste = count_bits(open->columns | cells) * (row + 1 - open->top) -
-                count_bits(open->columns) * (open->bottom - open->top) - count_bits(cells);
+    int waste = joined->column_count * (joined->bottom - joined->top) -
+                open->column_count * (open->bottom - open->top) - count_bits(cells);
     uint64_t closed = cells | cells << 1;
     return waste * GLOWI_CELL_BYTES <= plan->window_cost * count_bits(closed & ~(closed << 1));
 }
@@ -103,19 +105,25 @@ static void plan_bands(planner *plan, int rows)
 {
     band open = {0};
     for (int row = 0; row < rows; row++) {
-        if (!plan->changed[row])
+        uint64_t cells = plan->changed[row];
+        if (!cells)
             continue;
-        if (open.columns && !belongs(plan, &open, row)) {
-            plan_band(plan, open);
-            open.columns = 0;
+        band joined = {open.top, row + 1, open.columns | cells, open.column_count};
+        if (joined.columns != open.columns)
+            joined.column_count = count_bits(joined.columns);
+        if (open.columns && belongs(plan, &open, &joined, cells)) {
+            open = joined;
+            continue;
         }
-        open = (band){open.columns ? open.top : row, row + 1, open.columns | plan->changed[row]};
+        if (open.columns)
+            plan_band(plan, open);
+        open = (band){row, row + 1, cells, count_bits(cells)};
     }
     plan_band(plan, open);
 }
 
-size_t glowi_plan(const uint64_t *changed, int rows, uint32_t window_cost,
-                  glowi_window windows[GLOWI_PLAN_MAX_WINDOWS])
+static size_t plan_windows(const uint64_t *changed, int rows, uint32_t window_cost,
+                           glowi_window windows[GLOWI_PLAN_MAX_WINDOWS])
 {
     assert(rows > 0 && rows <= GLOWI_PLAN_MAX_ROWS);
     uint64_t columns = 0;
@@ -136,4 +144,23 @@ size_t glowi_plan(const uint64_t *changed, int rows, uint32_t window_cost,
         return plan.count;
     windows[0] = whole;
     return 1;
+}
+
+#if GLOWI_MAY_HAVE_AVX2
+/* The same code, compiled with the instructions that count and find bits. */
+__attribute__((target("popcnt,bmi"), flatten)) static size_t
+plan_with_bit_instructions(const uint64_t *changed, int rows, uint32_t window_cost, glowi_window *windows)
+{
+    return plan_windows(changed, rows, window_cost, windows);
+}
+#endif
+
+size_t glowi_plan(const uint64_t *changed, int rows, uint32_t window_cost,
+                  glowi_window windows[GLOWI_PLAN_MAX_WINDOWS])
+{
+#if GLOWI_MAY_HAVE_AVX2
+    if (__builtin_cpu_supports("popcnt") && __builtin_cpu_supports("bmi"))
+        return plan_with_bit_instructions(changed, rows, window_cost, windows);
+#endif
+    return plan_windows(changed, rows, window_cost, windows);
 }

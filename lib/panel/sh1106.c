@@ -66,7 +66,7 @@ static const glowi_command ch1115_commands[] = {
 static void address(glowi_batch *batch, const glowi_window *window, const glowi_window *last)
 {
     assert(window->bottom == window->top + 1);
-    if (!last || last->top != window->top)
+    if (last->top != window->top)
         GLOWI_BATCH_COMMANDS(batch, (uint8_t)(SET_PAGE | window->top));
     GLOWI_BATCH_COMMANDS(batch, (uint8_t)(SET_LOWER_COLUMN | (window->left & 0x0F)),
                          (uint8_t)(SET_HIGHER_COLUMN | window->left >> 4));

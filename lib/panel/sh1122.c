@@ -35,7 +35,7 @@ static const glowi_command commands[] = {
 static void address(glowi_batch *batch, const glowi_window *window, const glowi_window *last)
 {
     assert(window->bottom == window->top + 1);
-    if (!last || last->top != window->top)
+    if (last->top != window->top)
         GLOWI_BATCH_COMMANDS(batch, SET_ROW_ADDRESS, (uint8_t)window->top);
     GLOWI_BATCH_COMMANDS(batch, (uint8_t)(SET_LOWER_COLUMN | (window->left & 0x0F)),
                          (uint8_t)(SET_HIGHER_COLUMN | window->left >> 4));

@@ -100,9 +100,9 @@ static const glowi_command ssd1316_commands[] = {
 /* A filled window leaves the pointer back at its start, so a range that stays the same need not be sent. */
 static void address(glowi_batch *batch, const glowi_window *window, const glowi_window *last)
 {
-    if (!last || last->left != window->left || last->right != window->right)
+    if (last->left != window->left || last->right != window->right)
         GLOWI_BATCH_COMMANDS(batch, SET_COLUMN_ADDRESS, (uint8_t)window->left, (uint8_t)(window->right - 1));
-    if (!last || last->top != window->top || last->bottom != window->bottom)
+    if (last->top != window->top || last->bottom != window->bottom)
         GLOWI_BATCH_COMMANDS(batch, SET_PAGE_ADDRESS, (uint8_t)window->top, (uint8_t)(window->bottom - 1));
 }
 

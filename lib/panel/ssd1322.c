@@ -12,6 +12,7 @@ enum {
     SET_REMAP = 0xA0,
     SET_START_LINE = 0xA1,
 };
+enum { WINDOW_BYTES = 7, WINDOW_SEGMENTS = 6 };
 
 static const glowi_command commands[] = {
     {"column address", .opcode = 0x15, .arguments = 2, .use = GLOWI_USE_DROP},
@@ -62,28 +63,40 @@ static const glowi_command ssd1363_commands[] = {
     {0},
 };
 
-static inline void send_pair(glowi_batch *batch, uint8_t opcode, int first, int second)
-{
-    GLOWI_BATCH_COMMANDS(batch, opcode);
-    glowi_batch_add(batch, true, (const uint8_t[]){(uint8_t)first, (uint8_t)second}, 2);
-}
-
 static void orient(glowi_batch *batch, const glowi_registers *registers)
 {
-    send_pair(batch, SET_REMAP, registers->remap[0], registers->remap[1]);
+    GLOWI_BATCH_COMMANDS(batch, SET_REMAP);
+    glowi_batch_add(batch, true, registers->remap, sizeof registers->remap);
 }
 
-/* A filled window leaves the pointer back at its start, so a range that stays the same need not be sent. */
+/* Writes a command of three bytes and two segments. */
+static inline void put_range(uint8_t **bytes, glow_segment **segments, uint8_t opcode, int start, int end)
+{
+    uint8_t *command = *bytes;
+    command[0] = opcode;
+    command[1] = (uint8_t)start;
+    command[2] = (uint8_t)(end - 1);
+    *(*segments)++ = (glow_segment){command, 1, false};
+    *(*segments)++ = (glow_segment){command + 1, 2, true};
+    *bytes += 3;
+}
+
+/* A filled window leaves the pointer back at its start, so a range that stays the same need not be sent.
+ * A frame of text has dozens of windows, so this writes straight into the batch. */
 static void address(glowi_batch *batch, const glowi_window *window, const glowi_window *last)
 {
-    glowi_batch local = *batch; /* Stays in registers: a stored byte could alias the caller's batch. */
-    if (!last || last->left != window->left || last->right != window->right)
-        send_pair(&local, SET_COLUMN_ADDRESS, window->left, window->right - 1);
-    if (!last || last->top != window->top || last->bottom != window->bottom)
-        send_pair(&local, SET_ROW_ADDRESS, window->top, window->bottom - 1);
-    GLOWI_BATCH_COMMANDS(&local, WRITE_RAM);
-    batch->size = local.size;
-    batch->count = local.count;
+    assert(batch->size + WINDOW_BYTES <= batch->max_size &&
+           batch->count + WINDOW_SEGMENTS <= batch->max_count);
+    uint8_t *bytes = batch->bytes + batch->size;
+    glow_segment *segments = batch->segments + batch->count;
+    if (last->left != window->left || last->right != window->right)
+        put_range(&bytes, &segments, SET_COLUMN_ADDRESS, window->left, window->right);
+    if (last->top != window->top || last->bottom != window->bottom)
+        put_range(&bytes, &segments, SET_ROW_ADDRESS, window->top, window->bottom);
+    *bytes = WRITE_RAM;
+    *segments++ = (glow_segment){bytes++, 1, false};
+    batch->size = (size_t)(bytes - batch->bytes);
+    batch->count = (size_t)(segments - batch->segments);
 }
 
 static void enable_gray_table(glowi_batch *batch)
@@ -103,8 +116,8 @@ static const glowi_family ssd1322_family = {
     .paired_packing = &glowi_doubled_packing,
     .segments_per_column = 4,
     .columns_per_cell = 1,
-    .window_bytes = 7,
-    .window_segments = 6,
+    .window_bytes = WINDOW_BYTES,
+    .window_segments = WINDOW_SEGMENTS,
     .has_data_arguments = true,
     .normal_display = 0xA6,
     .orient = orient,
@@ -119,8 +132,8 @@ static const glowi_family ssd1363_family = {
     .packing = &glowi_reversed_four_packing,
     .segments_per_column = 4,
     .columns_per_cell = 1,
-    .window_bytes = 7,
-    .window_segments = 6,
+    .window_bytes = WINDOW_BYTES,
+    .window_segments = WINDOW_SEGMENTS,
     .has_data_arguments = true,
     .normal_display = 0xA6,
     .orient = orient,

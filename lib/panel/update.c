@@ -4,42 +4,51 @@
 #include "lib/panel/pack.h"
 #include "lib/panel/panel.h"
 
-/* Where a frame goes in RAM, and the window that was filled last. */
+/* Where a frame goes in RAM, and the window that was filled last. That is outside RAM at first. */
 typedef struct placement {
     int column, row;
     glowi_window last;
-    bool has_last;
 } placement;
 
-/* Rows are short, so whole blocks beat memcpy. The frames and the batch have room for the overrun. */
-static void copy_rows(uint8_t *target, const uint8_t *source, size_t stride, size_t width, int rows)
+static inline void copy_blocks(uint8_t *target, const uint8_t *source, size_t stride, size_t width,
+                               size_t size, size_t block)
 {
-    for (; rows; rows--, target += width, source += stride) {
-        memcpy(target, source, GLOWI_COPY_BLOCK);
-        for (size_t i = GLOWI_COPY_BLOCK; i < width; i += GLOWI_COPY_BLOCK)
-            memcpy(target + i, source + i, GLOWI_COPY_BLOCK);
-    }
+    const uint8_t *end = target + size;
+    do {
+        memcpy(target, source, block);
+        source += stride;
+    } while ((target += width) < end);
+}
+
+/* Most rows are short, and one block of a fixed size beats a call of memcpy. The next row covers what it
+ * copied too much, and the frames and the batch have room for the last row's. */
+static inline void copy_rows(uint8_t *target, const uint8_t *source, size_t stride, size_t width, size_t size)
+{
+    if (width <= GLOWI_COPY_BLOCK / 4)
+        copy_blocks(target, source, stride, width, size, GLOWI_COPY_BLOCK / 4);
+    else if (width <= GLOWI_COPY_BLOCK / 2)
+        copy_blocks(target, source, stride, width, size, GLOWI_COPY_BLOCK / 2);
+    else if (width <= GLOWI_COPY_BLOCK)
+        copy_blocks(target, source, stride, width, size, GLOWI_COPY_BLOCK);
+    else
+        copy_blocks(target, source, stride, width, size, width);
 }
 
 /* `bytes` is a window on the frame, in bytes and RAM rows. */
-static void add_window(glow_panel *panel, placement *place, glowi_window bytes)
+static inline void add_window(glow_panel *panel, placement *place, glowi_window bytes)
 {
     const glowi_frame *frame = &panel->next;
-    int columns = panel->controller->family->columns_per_cell;
-    glowi_window window = {place->column + bytes.left * columns / GLOWI_CELL_BYTES, place->row + bytes.top,
-                           place->column + bytes.right * columns / GLOWI_CELL_BYTES,
-                           place->row + bytes.bottom};
-    assert(window.left < window.right && window.right <= panel->controller->ram_columns);
-    assert(bytes.bottom <= frame->rows && (size_t)bytes.right <= frame->row_size);
-    panel->controller->family->address(&panel->batch, &window, place->has_last ? &place->last : NULL);
+    const glowi_family *family = panel->controller->family;
+    /* A cell is one column or two. */
+    int shift = family->columns_per_cell == 1;
+    glowi_window window = {place->column + (bytes.left >> shift), place->row + bytes.top,
+                           place->column + (bytes.right >> shift), place->row + bytes.bottom};
+    assert(bytes.left < bytes.right && (size_t)bytes.right <= frame->row_size && bytes.bottom <= frame->rows);
+    size_t width = (size_t)(bytes.right - bytes.left), size = width * (size_t)(bytes.bottom - bytes.top);
+    const uint8_t *source = frame->bytes + (size_t)bytes.top * frame->stride + (size_t)bytes.left;
+    family->address(&panel->batch, &window, &place->last);
     place->last = window;
-    place->has_last = true;
-
-    size_t width = (size_t)(bytes.right - bytes.left);
-    int rows = bytes.bottom - bytes.top;
-    copy_rows(glowi_batch_extend(&panel->batch, true, width * (size_t)rows),
-              frame->bytes + (size_t)bytes.top * frame->stride + (size_t)bytes.left, frame->stride, width,
-              rows);
+    copy_rows(glowi_batch_start(&panel->batch, true, size), source, frame->stride, width, size);
 }
 
 static bool is_column_unchanged(const glowi_frame *frame, const glowi_frame *old, glowi_window bytes,
@@ -74,8 +83,8 @@ static void add_changes(glow_panel *panel, placement *place, const glowi_frame *
     size_t cells = GLOWI_MIN((frame->stride - offset) / GLOWI_CELL_BYTES, GLOWI_STRIP_CELLS);
     uint64_t inside = UINT64_MAX >> (GLOWI_STRIP_CELLS - cells);
     uint64_t changed[GLOWI_PLAN_MAX_ROWS];
-    for (int row = 0; row < frame->rows; row++, offset += frame->stride)
-        changed[row] = glowi_compare_strip(frame->bytes + offset, old->bytes + offset) & inside;
+    glowi_compare_strips(frame->bytes + offset, old->bytes + offset, frame->stride, (size_t)frame->rows,
+                         inside, changed);
 
     const glowi_family *family = panel->controller->family;
     uint32_t segment_cost = GLOWI_MIN(panel->link.bus.segment_cost, UINT16_MAX);
@@ -109,7 +118,8 @@ static int first_column(const glow_panel *panel)
 
 static void fill_buffer(glow_panel *panel, int buffer)
 {
-    placement place = {.column = first_column(panel), .row = buffer * panel->controller->ram_rows / 2};
+    placement place = {first_column(panel), buffer * panel->controller->ram_rows / 2,
+                       .last = {-1, -1, -1, -1}};
     glowi_frame old = panel->buffers[buffer];
     int cells = (int)(old.stride / GLOWI_CELL_BYTES);
     if (panel->is_buffer_known[buffer])

@@ -125,6 +125,9 @@ Test(pack, comparing_finds_each_changed_cell)
             b[2 * cell + random_between(&seed, 0, 1)] ^= (cells >> cell & 1) << random_between(&seed, 0, 7);
         cr_assert_eq(glowi_compare_strip(a, b), cells);
         cr_assert_eq(glowi_compare_strip_plain(a, b), cells);
+        uint64_t inside = UINT64_MAX >> round % 3, changed = 0;
+        glowi_compare_strips(a, b, 0, 1, inside, &changed);
+        cr_assert_eq(changed, cells & inside);
         free(a);
     }
 }

@@ -44,6 +44,9 @@ glow_rom *glow_panel_get_rom(glow_panel *panel, glow_error *error)
         return panel->rom;
     if (panel->link.bus.read_rom)
         panel->rom = glowi_rom_open_chip(glowi_panel_read_rom, panel, error);
+    else if (!panel->controller)
+        glowi_error_set(error, GLOW_ERROR_NO_ROM, "a %s has no font IC: use an image of one, or a font file",
+                        panel->link.show ? "framebuffer" : "plain surface");
     else if (panel->module.has_font_ic)
         glowi_error_set(error, GLOW_ERROR_NO_ROM,
                         "this device does not reach the font IC: use an image of it, or give its chip select "

@@ -75,7 +75,9 @@ static const cli_option options[] = {
 const cli_command cli_panels_command = {
     .name = "panels",
     .summary = "list the modules that --panel knows",
-    .details = "A bare chip name, such as ssd1306, selects that chip's commonest size.",
+    .details =
+        "A bare chip name, such as ssd1306, selects that chip's commonest size. --panel also takes a module "
+        "file, or a size such as 240x240 or 296x128:mono for a plain surface with no controller.",
     .options = {options, cli_json_options},
     .run = run,
 };

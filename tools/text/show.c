@@ -22,10 +22,11 @@ static bool follows(const cli_args *args)
     return cli_has(args, "follow") || cli_has(args, "z");
 }
 
-/* With --output, a single text runs on only for a --duration. */
+/* With an --output file, a single text runs on only for a --duration. */
 static bool stays_running(const cli_live *live)
 {
-    return live->input || live->duration || (!cli_has(live->args, "output") && cli_live_has_work(live));
+    bool saves_one = cli_has(live->args, "output") && !cli_streams_frames(live->args);
+    return live->input || live->duration || (!saves_one && cli_live_has_work(live));
 }
 
 static void print_json(const cli_live *live, const cli_typesetter *setter)
@@ -102,7 +103,7 @@ const cli_command cli_show_command = {
     .summary = "draw text on a panel",
     .details =
         "With no TEXT or --file it reads standard input. The picture stays lit when the command ends. A "
-        "marquee and burn-in care keep it running until it is interrupted, unless --output is given.",
+        "marquee and burn-in care keep it running until it is interrupted, unless --output names a file.",
     .operands = "[TEXT]",
     .max_operands = 1,
     .options = {cli_input_options, cli_font_options, cli_paragraph_options, options, cli_live_options,

@@ -1,4 +1,5 @@
 /* Any module file that parses must open, and its panel must show what is drawn, whole and in part. */
+#include "backends/sim/model.h"
 #include "lib/panel/module_file.h"
 
 #include <glowtext/panel.h>
@@ -26,6 +27,17 @@ static void check_line(void *context, const char *line)
         abort();
 }
 
+/* The simulator's models read the set-up too. They may object to it, but must not crash. */
+static void simulate(const glow_module *module)
+{
+    glowi_model *model = glowi_model_create(module);
+    uint8_t *levels = malloc((size_t)module->width * (size_t)module->height);
+    if (model && levels)
+        glowi_model_read_glass(model, levels);
+    free(levels);
+    free(model);
+}
+
 static void drive(const glow_module *module, bool is_turned)
 {
     glow_bus bus = {.size = sizeof bus, .write = take_segments, .wait = skip_wait};
@@ -50,8 +62,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     glowi_module_file *file = glowi_module_file_decode(data, size, "fuzz.module", &error);
     if (!file && error.status != GLOW_ERROR_FORMAT)
         abort();
-    if (file)
+    if (file) {
         drive(&file->module, size % 2);
+        simulate(&file->module);
+    }
     free(file);
     return 0;
 }

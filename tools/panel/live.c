@@ -43,11 +43,22 @@ void cli_live_close(cli_live *live)
     cli_input_close(live->input);
 }
 
+static cli_event end_records(cli_live *live, cli_event event)
+{
+    glow_error error;
+    if (!live->content->end_records || !live->content->end_records(live->self, &error))
+        return event == CLI_END ? CLI_END : CLI_NOTHING;
+    cli_warn("%s: %s", cli_input_place(live->input), error.message);
+    return event == CLI_END ? CLI_BROKEN : CLI_BAD_RECORD;
+}
+
 cli_event cli_live_take_record(cli_live *live, uint64_t deadline)
 {
     cli_string record;
     glow_error error;
     cli_event event = cli_input_next(live->input, deadline, &record);
+    if (event == CLI_END || event == CLI_WRITER_LEFT)
+        return end_records(live, event);
     if (event != CLI_RECORD)
         return event;
     if (live->content->take(live->self, record, &error)) {

@@ -15,10 +15,13 @@ typedef struct cli_content {
     glow_status (*draw)(void *self, uint64_t time, glow_error *error);
     /* After a draw: when the picture next changes by itself, or UINT64_MAX. */
     uint64_t (*next_change)(void *self);
-    /* Records change parts of a picture that is there without them. So those that come together share a
-     * frame, and their end is not the loop's. Otherwise each record is a frame, and the last one ends the
+    /* True for a screen: records change parts of a picture, so those that come together share a frame, and
+     * the loop may go on after the last. False for text: each record is a frame, and the last one ends the
      * loop. */
     bool merges_records;
+    /* Called when the input ends, or a FIFO's writer leaves. It fails if a record was left unfinished. May be
+     * NULL. */
+    glow_status (*end_records)(void *self, glow_error *error);
 } cli_content;
 
 /* Zero it, and set its first three members. */

@@ -1,45 +1,73 @@
-/* Lines of values for `glowtext screen`. A bad one must change nothing, and no value may become markup. */
+/* The lines of a feed. A bad one must change nothing, and a reload must keep what is shown. */
+#include "lib/screen/values/tree.h"
 #include "tests/fuzz/stage.h"
-#include "tools/screen/value_line.h"
 
 #include <string.h>
 
-static const char file[] =
-    "<screen version='1' size='9'><text>{a}</text><text overflow='marquee'><b>{a}</b></text>"
-    "<row><text width='fit'>{a.b|-}{a.0}</text><text>{b:duration} {b:%F %T %z}</text></row>"
-    "<bar value='{b}' min='{c}' max='{d}'/><graph value='{b}' min='auto' max='{d|auto}' "
-    "unless='a.0.b'/></screen>";
+typedef struct file {
+    glowi_store *store;
+    glowi_formula *formula;
+    glowi_scope outer, inner;
+} file;
 
-static void take_line(glow_screen *screen, glow_surface *surface, const char *line, size_t length)
+static void load(file *into)
+{
+    into->store = glowi_store_create();
+    require(into->store);
+    into->outer = (glowi_scope){glowi_repeat_create(into->store, NULL, "a", "e", NULL, NULL), 1, NULL};
+    into->inner = (glowi_scope){glowi_repeat_create(into->store, into->outer.repeat, "e.b", "f", NULL, NULL),
+                                0, &into->outer};
+    into->formula = glowi_formula_create(into->store, into->inner.repeat, 1);
+    require(
+        !glowi_formula_add_text(into->formula,
+                                "{b + e} {a} {a.b|-} {a.0} {e.b} {f} {f.a} {count(a)} {count(e.b)} {items} "
+                                "{b:duration} {b:%F %T %z} {b:,.2f} {b:x} {c:si} {c:bytes} {d:span} {c > d}",
+                                NULL));
+    glowi_formula_keep_history(into->formula);
+}
+
+/* Returns whether the text changed. */
+static bool draw(const file *shown, glowi_result *result)
+{
+    glowi_series series = {0};
+    glowi_store_begin_draw(shown->store, 0, 0);
+    unsigned flags = glowi_evaluate(shown->formula, &shown->inner, result);
+    require(glowi_read_series(shown->formula, &shown->inner, result, 8, &series));
+    free(series.numbers.items);
+    return flags & GLOWI_TEXT_CHANGED;
+}
+
+static void take_line(const file *shown, const char *line, size_t length, const char *name,
+                      glowi_result *result)
 {
     glow_error error = {0};
-    if (cli_set_values(screen, line, length, &error))
-        require(*error.message && glow_screen_get_next_change(screen) > 0);
-    require(!glow_screen_draw(screen, surface, NULL));
-    const char *plain = glow_screen_get_box(screen, 1)->text;
-    require(strcmp(plain, glow_screen_get_box(screen, 2)->text) == 0);
+    bool was_in_record = shown->store->feed.brackets.count;
+    glow_status status = glowi_store_feed(shown->store, line, length, name, &error);
+    bool has_news = glowi_store_has_news(shown->store);
+    require(!status || (*error.message && (was_in_record || !has_news)));
+    require(!draw(shown, result) || has_news);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static glow_fonts *fonts;
-    if (!fonts)
-        fonts = glow_fonts_create(NULL, NULL);
-    glow_screen *screen = glow_screen_parse(fonts, file, GLOW_NUL_TERMINATED, NULL);
-    glow_surface *surface = glow_surface_create(64, 56, size % 2 ? GLOW_FORMAT_MONO : GLOW_FORMAT_GRAY, NULL);
-    char *lines = calloc(size + 1, 1);
-    require(screen && surface && lines && !glow_screen_draw(screen, surface, NULL));
-    memcpy(lines, data, size);
+    file first, second;
+    glowi_result result = {0};
+    load(&first);
+    draw(&first, &result);
     for (size_t start = 0, end = 0; end <= size; end++) {
-        if (end < size && lines[end] != '\n')
+        if (end < size && data[end] != '\n')
             continue;
-        lines[end] = '\0';
-        if (end > start)
-            take_line(screen, surface, lines + start, end - start);
+        take_line(&first, (const char *)data + start, end - start, size % 2 ? "a" : NULL, &result);
         start = end + 1;
     }
-    free(lines);
-    glow_surface_destroy(surface);
-    glow_screen_destroy(screen);
+    load(&second);
+    require(glowi_store_inherit(second.store, first.store));
+    require(!glowi_store_has_news(second.store) && !draw(&second, &result));
+
+    /* Once the list is unset, nothing of it is left to count against the limits. */
+    require(!glowi_store_set(first.store, "a", NULL, NULL) && first.store->listed_bytes == 0);
+    glowi_store_destroy(first.store);
+    glowi_store_destroy(second.store);
+    free(result.text.items);
     return 0;
 }

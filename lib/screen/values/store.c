@@ -393,7 +393,8 @@ static bool copy_entry(glowi_store *store, glowi_entry *entry, const glowi_entry
             return false;
         remove_if_unused(store, copy);
     }
-    if (entry->text.count && !entry->item_count && split(store, entry, NULL) == GLOW_ERROR_MEMORY)
+    bool is_newly_repeated = entry->text.count && !entry->item_count && !(old->uses & GLOWI_USES_ITEMS);
+    if (is_newly_repeated && split(store, entry, NULL) == GLOW_ERROR_MEMORY)
         return false;
     bool is_undrawn = old->uses && old->drawn_hash != glowi_entry_hash(old);
     entry->drawn_hash = glowi_entry_hash(entry) + is_undrawn;

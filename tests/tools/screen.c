@@ -71,8 +71,11 @@ Test(screen, false_unsets_the_members_of_an_object_and_a_number_does_not)
 
 Test(screen, bad_json_is_given_its_own_cause)
 {
-    expect_failure(feed(SCREEN(""), "{\"a\": \"x\\u0000\"}"), 1, "a value cannot hold \\u0000\n");
+    expect_failure(feed(SCREEN(""), "{\"a\": \"x\\u0000\"}"), 1, "a value cannot hold \\u0000");
     expect_failure(feed(SCREEN(""), "{\"a\": 1,}"), 1, "near '}'\n");
+    expect_failure(feed(SCREEN(""), "a=1\n{\n\"a\": 1"), 1,
+                   "line 3: bad JSON: the record that starts '{' is never closed");
+    expect_failure(run_glowtext("screen", SCREEN(""), "--set={"), 2, "never closed");
 }
 
 Test(screen, the_file_may_name_the_font_ic_when_the_command_names_a_font)
@@ -105,18 +108,73 @@ Test(screen, a_bad_line_is_reported_and_changes_nothing)
              format_text("a=1\nwords\na b=2\n{\"a\": 3,\na=caf\xE9\n{\"a\": 4, \"c\": \"%.65537s\"}\na=%s\n"
                          "\033[2J\nb=5\n",
                          long_text, long_text));
-    expect_failure(result, 1, "line 2: expected NAME=VALUE or a JSON object");
-    static const char *const causes[] = {"line 3: 'a b' is not",
-                                         "line 4: bad JSON",
-                                         "jq -c",
-                                         "line 5: ",
-                                         "line 6: the value of 'c' is over",
-                                         "line 7: the text is over",
-                                         "line 8: "};
+    expect_failure(result, 1, "line 2: expected NAME=VALUE or JSON");
+    static const char *const causes[] = {
+        "line 3: 'a b' is not",
+        "line 5: ",
+        "line 6: bad JSON: the record that starts '{\"a\": 3,' is never closed",
+        "on this line, the value of 'c' is over",
+        "line 7: the text is over",
+        "line 8: "};
     for (size_t i = 0; i < sizeof causes / sizeof *causes; i++)
         expect_contains(result.err, causes[i]);
     cr_assert_null(strchr(result.err, '\033'));
     expect_texts(result, "15");
+}
+
+Test(screen, lines_with_no_name_go_to_the_one_given)
+{
+    const char *file = SCREEN("<text>{t:.1f} {unit}</text>");
+    expect_texts(run_glowtext("screen", file, "--at=0", "--json", "--name=t", "--file",
+                              save("lines", "20\nunit=K\n21.26\n")),
+                 "21.3 K");
+    expect_failure(run_glowtext("screen", file, "--name=a b"), 2, "--name: 'a b' is not a value's name");
+}
+
+Test(screen, values_lists_what_comes_with_or_without_a_file)
+{
+    const char *lines =
+        save("lines", "{\n \"Core 0\": {\"t\": 41.000, \"x\": NaN},\n \"s\": \"a\\nb\\u001b[2J\"\n}\n");
+    const char *listed = "a=1\nCore_0.t=41\nCore_0.x=\ns=a\\nb\\x1B[2J\n";
+    cr_assert_str_eq(expect_success(run_glowtext("screen", "--values", "--set=a=1", "--file", lines)),
+                     listed);
+    const char *file = SCREEN("<text>{a}</text>");
+    cr_assert_str_eq(expect_success(run_glowtext("screen", file, "--values", "--set=a=1", "--file", lines,
+                                                 "--at=0", "--device=null")),
+                     listed);
+    command_result result = run_glowtext("screen", file, "--values", "--set=a=1", "--at=0", "--json");
+    expect_texts(result, "1");
+    cr_assert_str_eq(result.err, "glowtext: a=1\n");
+    expect_failure(run_glowtext("screen", "--values", "--file", save("bad", "a=1\n[1,")), 1,
+                   "line 2: bad JSON");
+}
+
+Test(screen, at_shows_any_moment_of_the_clock_and_of_an_age)
+{
+    setenv("TZ", "UTC0", 1);
+    const char *file = SCREEN("<text>{age(due):span} {(due - now) / 60:d} min</text>");
+    expect_texts(run_glowtext("screen", file, "--at=125000", "--json", "--now=2026-03-04T06:41",
+                              "--set=due=2026-03-04T06:50Z"),
+                 "2m 5s 7 min");
+}
+
+/* The SSD1306 turns its glass off with AEh, and on with AFh. */
+Test(screen, the_glass_is_off_while_a_sleeping_page_is_shown)
+{
+    const char *file =
+        SCREEN("<page when='night' sleep='true'/><page unless='night'><text>Day</text></page>");
+    command_process process = start_screen(file, "--panel=ssd1306-128x64", "--verbose");
+    await_text(process.err_path, "command AF", 1);
+    int offs = count_parts(read_whole_file(process.err_path, NULL), "command AE");
+    send_text(process, "night=1\n");
+    await_text(process.err_path, "command AE", offs + 1);
+    send_text(process, "night=\n");
+    await_text(process.err_path, "command AF", 2);
+    expect_success(command_finish(process));
+    cr_assert(read_glass().brightest);
+    command_result asleep =
+        run_glowtext("screen", file, "--set=night=1", "--at=0", "--panel=ssd1306-128x64", "--verbose");
+    cr_assert_null(strstr(asleep.err, "command AF"), "%s", asleep.err);
 }
 
 Test(screen, mistakes_at_the_start)

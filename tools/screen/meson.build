@@ -1,1 +1,1 @@
-command_sources += files('screen.c', 'value_line.c')
+command_sources += files('screen.c', 'value_list.c')

@@ -1,6 +1,6 @@
 /* glowtext screen: keep a screen file on a panel, filled by lines of values. */
 #include "tools/panel/live.h"
-#include "tools/screen/value_line.h"
+#include "tools/screen/value_list.h"
 #include "tools/system.h"
 #include "tools/terminal.h"
 #include "tools/text/typeset.h"
@@ -15,17 +15,20 @@ enum { FILE_CHECK_MILLISECONDS = 500 };
 
 static const cli_option options[] = {
     {"set", "NAME=VALUE",
-     .help = "Set a value, or those of a JSON object, before the input is read. Repeat it for more"},
+     .help = "Set a value, or those of a JSON record, before the input is read. Repeat it for more"},
     {"file", "PATH",
      .help =
          "Read the values from a file, or from a FIFO as its writers come and go. Default: standard input"},
+    {"name", "NAME", .help = "Take each line that has no name, and each JSON array, as this value"},
+    {"values", .help = "Print each value that comes, as NAME=VALUE. Without FILE, do only that"},
     {"encoding", "NAME", .help = "The values' encoding. Default: UTF-8, or what a byte-order mark says"},
     {"at", "MS", "Read all the input, draw the frame that is due this long after the start, and exit", 0,
      INT_MAX},
-    {"now", "SECONDS",
-     .help = "Start {now} at this time since 1970, as `date +%s` prints it. Default: the system's clock"},
+    {"now", "TIME",
+     .help =
+         "Start `now` at this time: 2026-03-04T06:41, or seconds since 1970. Default: the system's clock"},
     {"font", "FONT",
-     .help = "A font for what the file's own lack, or where it names none. Repeat it, in fallback order"},
+     .help = "A fallback font, also used where the file names none. Repeat it, in fallback order"},
     {0},
 };
 
@@ -34,14 +37,22 @@ typedef struct screen_run {
     cli_typesetter setter;
     glow_screen *screen;
     const char *path;
+    const char *name; /* Of --name, or NULL. */
     uint64_t file_stamp, file_check_time;
     int64_t start_clock; /* What {now} is at time 0, in milliseconds; -1 to follow the system's clock. */
     int page_contrast;   /* As glow_screen_get_contrast last gave it. */
+    bool is_asleep;      /* Likewise, glow_screen_is_asleep. */
 } screen_run;
 
 static glow_status take_line(void *self, cli_string line, glow_error *error)
 {
-    return cli_set_values(((screen_run *)self)->screen, line.bytes, line.length, error);
+    screen_run *run = self;
+    return glow_screen_feed(run->screen, line.bytes, line.length, run->name, error);
+}
+
+static glow_status end_lines(void *self, glow_error *error)
+{
+    return glow_screen_feed(((screen_run *)self)->screen, NULL, 0, NULL, error);
 }
 
 static void reload_if_due(screen_run *run, uint64_t time)
@@ -72,6 +83,16 @@ static void follow_contrast(screen_run *run)
                    contrast < 0 ? cli_number(run->live.args, "contrast", -1) : contrast, NULL);
 }
 
+/* Only a change is passed on, since to wake the panel also ends the idleness that --sleep-after counts. */
+static void follow_sleep(screen_run *run)
+{
+    if (glow_screen_is_asleep(run->screen) == run->is_asleep)
+        return;
+    run->is_asleep = !run->is_asleep;
+    glow_panel_set(run->live.device.panel, GLOW_PANEL_SLEEP,
+                   run->is_asleep || cli_has(run->live.args, "sleep"), NULL);
+}
+
 static glow_status draw(void *self, uint64_t time, glow_error *error)
 {
     screen_run *run = self;
@@ -83,6 +104,7 @@ static glow_status draw(void *self, uint64_t time, glow_error *error)
     for (const char *warning; (warning = glow_screen_take_warning(run->screen));)
         cli_warn("%s", warning);
     follow_contrast(run);
+    follow_sleep(run);
     return status;
 }
 
@@ -91,7 +113,8 @@ static uint64_t next_change(void *self)
     return glow_screen_get_next_change(((screen_run *)self)->screen);
 }
 
-static const cli_content content = {take_line, draw, next_change, .merges_records = true};
+static const cli_content content = {take_line, draw, next_change, .merges_records = true,
+                                    .end_records = end_lines};
 
 static cli_status read_start_clock(screen_run *run)
 {
@@ -100,12 +123,9 @@ static cli_status read_start_clock(screen_run *run)
         run->start_clock = cli_has(run->live.args, "at") ? (int64_t)time(NULL) * 1000 : -1;
         return CLI_DONE;
     }
-    char *end;
-    double seconds = strtod(text, &end);
-    if (*end || !(seconds >= 0 && seconds < 1e11))
-        return cli_usage("--now cannot be '%.100s'; give seconds since 1970, as `date +%%s` prints them",
-                         text);
-    run->start_clock = (int64_t)(seconds * 1000);
+    if (glow_time_parse(text, &run->start_clock, NULL))
+        return cli_usage(
+            "--now cannot be '%.100s'; give a time such as 2026-03-04T06:41, or seconds since 1970", text);
     return CLI_DONE;
 }
 
@@ -116,11 +136,7 @@ static cli_status load_screen(screen_run *run)
     run->screen = glow_screen_load(run->setter.fonts, run->path, &error);
     if (!run->screen)
         return cli_report(&error);
-    const char *line;
-    for (size_t i = 0; (line = cli_nth(run->live.args, "set", i)); i++)
-        if (cli_set_values(run->screen, line, strlen(line), &error))
-            return cli_usage("--set: %s", error.message);
-    return CLI_DONE;
+    return cli_set_first_values(run->screen, run->live.args);
 }
 
 static cli_status show_one_frame(screen_run *run)
@@ -165,7 +181,10 @@ static void print_json(screen_run *run)
             ", \"line\": %d, \"depth\": %d, \"x\": %d, \"y\": %d, \"width\": %d, \"height\": %d, \"text\": ",
             box->line, box->depth, box->x, box->y, box->width, box->height);
         cli_print_json(box->text, GLOW_NUL_TERMINATED);
-        printf(", \"overflows\": %s}", box->overflows ? "true" : "false");
+        printf(", \"overflows\": %s", box->overflows ? "true" : "false");
+        if (box->item >= 0)
+            printf(", \"item\": %ld", box->item);
+        putchar('}');
     }
     fputs("],\n ", stdout);
     cli_live_print_stats(&run->live, run->setter.fonts);
@@ -207,6 +226,8 @@ static void use_local_names(void)
 
 static cli_status run_screen(const cli_args *args)
 {
+    if (args->operand_count == 0 && cli_has(args, "values"))
+        return cli_list_values(args);
     if (args->operand_count == 0)
         return cli_usage(
             "there is no screen file: run 'glowtext screen FILE', or see 'glowtext screen --help'");
@@ -215,6 +236,7 @@ static cli_status run_screen(const cli_args *args)
     screen_run run = {.live = {.args = args, .content = &content, .self = &run},
                       .setter = {.is_for_screen = true},
                       .path = args->operands[0],
+                      .name = cli_text(args, "name", NULL),
                       .page_contrast = -1};
     cli_status status = open_and_show(&run, args);
     glow_screen_destroy(run.screen);
@@ -226,13 +248,12 @@ static cli_status run_screen(const cli_args *args)
 const cli_command cli_screen_command = {
     .name = "screen",
     .summary = "draw a screen file, filled by named values",
-    .details =
-        "FILE places text, bars, graphs and pictures, as in:\n"
-        "<screen version=\"1\"><text>{title}</text><bar value=\"{volume}\"/></screen>\n"
-        "Each input line is NAME=VALUE or a JSON object. When the input ends, the command keeps running if "
-        "anything moves, and else leaves the picture lit. FILE is loaded again when it changes, or on "
-        "SIGHUP.",
-    .operands = "FILE",
+    .details = "FILE places text, bars, graphs and pictures, as in:\n"
+               "<screen version=\"1\"><text>{title}</text><bar value=\"{volume}\"/></screen>\n"
+               "The input is lines of NAME=VALUE, or JSON. When the input ends, the command keeps running if "
+               "anything moves, and else leaves the picture lit. FILE is loaded again when it changes, or on "
+               "SIGHUP.",
+    .operands = "[FILE]",
     .max_operands = 1,
     .options = {options, cli_live_options, cli_glass_options, cli_json_options, cli_device_options,
                 cli_setting_options, cli_rom_options},

@@ -68,20 +68,20 @@ typedef struct glowi_term {
 } glowi_term;
 
 /* A place has an expression. Without one, a part is text from the file. */
-typedef struct glowi_piece {
+typedef struct glowi_part {
     glowi_term *expression;
     glowi_format format;
     char *text; /* For a place, its default, or NULL. */
     bool is_tag;
     bool ticks; /* It shows a time or a duration. */
-} glowi_piece;
+} glowi_part;
 
 struct glowi_formula {
     glowi_store *store;
     glowi_formula *earlier; /* In the store. */
     const glowi_repeat *within;
     int line;
-    GLOWI_ARRAY(glowi_piece) parts;
+    GLOWI_ARRAY(glowi_part) parts;
     glowi_term *last_term;
     bool is_markup, is_condition, watches_sets;
     char *warning;

@@ -61,7 +61,7 @@ static unsigned long long count_seconds(double seconds)
     return (unsigned long long)fmin(fabs(seconds), 999999999 * 3600.0);
 }
 
-bool glowi_append_duration(glowi_string *string, double seconds)
+static bool append_duration(glowi_string *string, double seconds)
 {
     unsigned long long whole = count_seconds(seconds);
     const char *sign = seconds <= -1 ? "-" : "";
@@ -142,7 +142,7 @@ bool glowi_append_formatted(glowi_string *string, const glowi_format *format, co
     case GLOWI_SPAN_FORMAT:
         return append_span(string, number);
     case GLOWI_DURATION_FORMAT:
-        return glowi_append_duration(string, number);
+        return append_duration(string, number);
     case GLOWI_TIME_FORMAT:
         return glowi_append_time(string, format->time, text ? number : glowi_to_seconds(number));
     default:

@@ -54,8 +54,4 @@ glow_status glowi_check_time_format(const char *format, bool *has_seconds, glow_
 /* The time is local, and counts from 1970 UTC. */
 bool glowi_append_time(glowi_string *string, const char *format, double seconds);
 
-/* For template.c and gauge.c. */
-bool glowi_append_duration(glowi_string *string, double seconds);
-#define glowi_scan_list glowi_scan_list_item
-
 #endif

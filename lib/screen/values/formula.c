@@ -114,9 +114,9 @@ glowi_formula *glowi_formula_create(glowi_store *store, const glowi_repeat *with
 }
 
 /* `text` may be NULL. The result is NULL if memory ran out. */
-static glowi_piece *add_part(glowi_formula *formula, const char *text, size_t length)
+static glowi_part *add_part(glowi_formula *formula, const char *text, size_t length)
 {
-    glowi_piece part = {.text = text ? glowi_copy_string(text, length) : NULL};
+    glowi_part part = {.text = text ? glowi_copy_string(text, length) : NULL};
     if ((part.text || !text) && GLOWI_PUSH(formula->parts, part))
         return &formula->parts.items[formula->parts.count - 1];
     free(part.text);
@@ -125,15 +125,15 @@ static glowi_piece *add_part(glowi_formula *formula, const char *text, size_t le
 
 glow_status glowi_formula_add_tag(glowi_formula *formula, const char *tag, glow_error *error)
 {
-    glowi_piece *part = add_part(formula, tag, strlen(tag));
+    glowi_part *part = add_part(formula, tag, strlen(tag));
     if (!part)
         return glowi_fail_memory(error);
     formula->is_markup = part->is_tag = true;
     return GLOW_OK;
 }
 
-static glow_status read_expression(glowi_formula *formula, glowi_piece *place, const char *text,
-                                   size_t length, glow_error *error)
+static glow_status read_expression(glowi_formula *formula, glowi_part *place, const char *text, size_t length,
+                                   glow_error *error)
 {
     const glowi_term *earlier = formula->last_term;
     glow_error cause;
@@ -148,7 +148,7 @@ static glow_status read_expression(glowi_formula *formula, glowi_piece *place, c
 
 glow_status glowi_formula_add_condition(glowi_formula *formula, const char *text, glow_error *error)
 {
-    glowi_piece *part = add_part(formula, NULL, 0);
+    glowi_part *part = add_part(formula, NULL, 0);
     if (!part)
         return glowi_fail_memory(error);
     formula->is_condition = true;
@@ -179,7 +179,7 @@ static glow_status add_place(glowi_formula *formula, const char **text, glow_err
         return glowi_fail(error, GLOW_ERROR_FORMAT, "in '%.60s': there is no '||'; did you mean 'or'?",
                           *text);
     *text = end + 1;
-    glowi_piece *place = add_part(formula, bar < end ? bar + 1 : NULL, (size_t)(end - bar - 1));
+    glowi_part *place = add_part(formula, bar < end ? bar + 1 : NULL, (size_t)(end - bar - 1));
     if (!place)
         return glowi_fail_memory(error);
     glow_status status = read_expression(formula, place, start, (size_t)(colon - start), error);

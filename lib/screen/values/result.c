@@ -41,7 +41,7 @@ static bool append(const glowi_formula *formula, glowi_string *string, const cha
                               : glowi_string_append(string, text, strlen(text));
 }
 
-static bool append_fixed(const glowi_formula *formula, glowi_string *string, const glowi_piece *part)
+static bool append_fixed(const glowi_formula *formula, glowi_string *string, const glowi_part *part)
 {
     if (part->is_tag)
         return glowi_string_append(string, part->text, strlen(part->text));
@@ -52,7 +52,7 @@ bool glowi_formula_sample(const glowi_formula *formula, glowi_string *sample)
 {
     sample->count = 0;
     for (size_t i = 0; i < formula->parts.count; i++) {
-        const glowi_piece *part = &formula->parts.items[i];
+        const glowi_part *part = &formula->parts.items[i];
         if (!(part->expression ? append(formula, sample, "0") : append_fixed(formula, sample, part)))
             return false;
     }
@@ -111,7 +111,7 @@ static bool is_from_feed(const glowi_formula *formula, glowi_operand operand)
     return glowi_is_true(operand);
 }
 
-static bool append_place(glowi_evaluation *run, const glowi_piece *place, glowi_result *result)
+static bool append_place(glowi_evaluation *run, const glowi_part *place, glowi_result *result)
 {
     glowi_formula *formula = run->formula;
     glowi_string *text = &formula->store->scratch, *piece = &formula->store->piece;
@@ -136,7 +136,7 @@ static bool fill(glowi_formula *formula, const glowi_scope *scope, glowi_result 
     result->starts_with_value = false;
     /* A layout refuses text past its limit, so there is no use in gathering more. */
     for (size_t i = 0; i < formula->parts.count && text->count <= GLOW_MAX_TEXT_BYTES; i++) {
-        const glowi_piece *part = &formula->parts.items[i];
+        const glowi_part *part = &formula->parts.items[i];
         if (!(part->expression ? append_place(&run, part, result) : append_fixed(formula, text, part)))
             return false;
     }

@@ -15,11 +15,7 @@ enum { SPARE_COUNT = 256, SPARE_BYTES = 512, MOST_HISTORIES = 1024 };
 glowi_store *glowi_store_create(void)
 {
     glowi_store *store = calloc(1, sizeof *store);
-    if (!store)
-        return NULL;
-    store->values = glowi_entry_create_root();
-    store->patterns = glowi_entry_create_root();
-    if (store->values && store->patterns)
+    if (!store || glowi_create_trees(store))
         return store;
     glowi_store_destroy(store);
     return NULL;
@@ -30,12 +26,8 @@ void glowi_store_destroy(glowi_store *store)
     if (!store)
         return;
     glowi_destroy_formulas(store);
-    if (store->values)
-        glowi_entry_remove(store, store->values);
-    if (store->patterns)
-        glowi_entry_remove(store, store->patterns);
+    glowi_destroy_trees(store);
     glowi_feed_release(&store->feed);
-    free(store->buckets);
     free(store->scratch.items);
     free(store->piece.items);
     free(store);

@@ -7,6 +7,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Every entry has room for a short key, and one with a short text is worth using again. */
+enum { SHORT_KEY = 24, SHORT_TEXT = 256 };
+
 uint64_t glowi_hash_bytes(uint64_t seed, const char *bytes, size_t length)
 {
     uint64_t word = 0;
@@ -101,20 +104,42 @@ static bool grow_table(glowi_store *store)
     return true;
 }
 
-static glowi_entry *create_entry(const char *key, size_t length)
+static glowi_entry *create_entry(glowi_store *store, const char *key, size_t length)
 {
-    glowi_entry *entry = calloc(1, sizeof *entry + length + 1);
-    if (entry) {
-        memcpy(entry->key, key, length);
-        entry->key_length = (unsigned char)length;
-        entry->change_time = UINT64_MAX;
-    }
+    glowi_entry *entry = length < SHORT_KEY && store->recycled_count
+                             ? store->recycled[--store->recycled_count]
+                             : calloc(1, sizeof *entry + GLOWI_MAX(length + 1, SHORT_KEY));
+    if (!entry)
+        return NULL;
+    glowi_string room = {entry->text.items, 0, entry->text.capacity};
+    *entry = (glowi_entry){.text = room, .change_time = UINT64_MAX, .key_length = (unsigned char)length};
+    memcpy(entry->key, key, length);
+    entry->key[length] = '\0';
     return entry;
 }
 
-glowi_entry *glowi_entry_create_root(void)
+static void destroy_entry(glowi_entry *entry)
 {
-    return create_entry("", 0);
+    free(entry->text.items);
+    free(entry);
+}
+
+bool glowi_create_trees(glowi_store *store)
+{
+    store->values = create_entry(store, "", 0);
+    store->patterns = create_entry(store, "", 0);
+    return store->values && store->patterns;
+}
+
+void glowi_destroy_trees(glowi_store *store)
+{
+    if (store->values)
+        glowi_entry_remove(store, store->values);
+    if (store->patterns)
+        glowi_entry_remove(store, store->patterns);
+    while (store->recycled_count)
+        destroy_entry(store->recycled[--store->recycled_count]);
+    free(store->buckets);
 }
 
 static void match_pattern(glowi_store *store, glowi_entry *entry)
@@ -152,7 +177,7 @@ glowi_entry *glowi_add_child(glowi_store *store, glowi_entry *parent, const char
     if (entry)
         return entry;
     if ((store->entry_count == store->bucket_count && !grow_table(store)) ||
-        !(entry = create_entry(key, length)))
+        !(entry = create_entry(store, key, length)))
         return NULL;
     entry->parent = parent;
     entry->next = parent->first_child;
@@ -227,6 +252,8 @@ void glowi_entry_remove(glowi_store *store, glowi_entry *entry)
     glowi_entry_queue(entry, NULL);
     store->history_count -= entry->samples != NULL;
     free(entry->samples);
-    free(entry->text.items);
-    free(entry);
+    if (store->recycled_count < GLOWI_MOST_RECYCLED && entry->text.capacity <= SHORT_TEXT)
+        store->recycled[store->recycled_count++] = entry;
+    else
+        destroy_entry(entry);
 }

@@ -62,11 +62,15 @@ struct glowi_entry {
     char key[];
 };
 
+enum { GLOWI_MOST_RECYCLED = 64 };
+
 struct glowi_store {
     glowi_entry *values, *patterns; /* The two roots. */
     glowi_entry **buckets;          /* A hash table of all entries, by parent and key. */
     size_t bucket_count, entry_count;
     size_t named_count, listed_count, listed_bytes, history_count;
+    glowi_entry *recycled[GLOWI_MOST_RECYCLED]; /* So that a feed's new names need no allocations. */
+    size_t recycled_count;
     bool has_new_patterns; /* The named values have yet to be matched with them. */
 
     glowi_queue spares;
@@ -89,7 +93,8 @@ struct glowi_store {
 };
 
 /* tree.c. A path is one or more keys with dots between. */
-glowi_entry *glowi_entry_create_root(void);
+bool glowi_create_trees(glowi_store *store);
+void glowi_destroy_trees(glowi_store *store);
 glowi_entry *glowi_find_path(const glowi_store *store, const glowi_entry *from, const char *path);
 glowi_entry *glowi_find_item(const glowi_store *store, const glowi_entry *list, size_t index);
 /* Each adds what is not there. NULL if memory ran out. In a pattern, every index becomes "*". */

@@ -1,5 +1,3 @@
-jansson = dependency('jansson', version: '>= 2.11', include_type: 'system')
-
 command_sources = files('input.c', 'main.c')
 # What the subcommands share. The tests link it too.
 cli_sources = files('help.c', 'man.c', 'options.c', 'print.c', 'terminal.c')
@@ -31,7 +29,7 @@ glowtext_command = executable(
   'glowtext',
   command_sources,
   c_args: source_warnings,
-  dependencies: [glowtext_dep, libm, jansson],
+  dependencies: [glowtext_dep, libm],
   include_directories: private_includes,
   link_with: libcli,
   install: true,

@@ -4,7 +4,7 @@
 
 library_packages=(
     libfreetype-dev libharfbuzz-dev libfribidi-dev libunistring-dev libfontconfig-dev libthai-dev libpng-dev
-    libusb-1.0-0-dev libexpat1-dev libjpeg-dev libjansson-dev libjson-c-dev libgif-dev libwebp-dev
+    libusb-1.0-0-dev libexpat1-dev libjpeg-dev libjson-c-dev libgif-dev libwebp-dev
 )
 # Without dpkg-dev, Meson installs to a lib64 that Debian does not search.
 build_packages=(gcc libc6-dev dpkg-dev meson ninja-build pkgconf python3 "${library_packages[@]}")

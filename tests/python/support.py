@@ -41,6 +41,14 @@ def draw_with_command(*arguments, device="null", input=""):
             return bytes(gray // 17 for gray in glass.tobytes())
 
 
+def replay(calls, module):
+    """The levels on a module's glass after a bus's (is_data, bytes), and the datasheet's rules that they broke."""
+    stream = "\n".join("CD"[is_data] + " " + values.hex(" ") for is_data, values in calls)
+    done = subprocess.run([os.environ["GLOWTEXT_REPLAY"], module], input=stream.encode(), capture_output=True)
+    assert done.stdout, done.stderr
+    return done.stdout.split(b"\n", 3)[3], done.stderr.decode().splitlines()
+
+
 def run_program(source, **variables):
     """Runs Python in a process of its own, where ASan also watches its objects. Returns what it printed."""
     done = subprocess.run(

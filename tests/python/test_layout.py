@@ -1,4 +1,5 @@
 import copy
+import dataclasses
 
 import pytest
 
@@ -53,6 +54,24 @@ def test_ranges_count_characters_and_match_markup():
     assert draw(styled) == draw(marked) != draw(Layout(styled.text))
 
 
+def test_the_commands_other_spellings_are_views_of_one_property():
+    layout = Layout("a", bold=True, no_wrap=True, valign="bottom", lang="de", size=-1)
+    assert (layout.weight, layout.wrap, layout.vertical_align, layout.language) == (700, False, "bottom", "de")
+    layout.weight, layout.tabular = 400, True
+    assert (layout.bold, layout.no_wrap, layout.tabular_digits, layout.marquee_pause) == (False, True, True, 1.0)
+    assert draw(dataclasses.replace(layout, text="b", weight=700)) == draw(Layout("b", bold=True, valign="bottom"))
+    with pytest.raises(TypeError, match="underline"):
+        Layout(underlined=True)
+
+
+def test_a_character_that_no_font_has_is_a_warning_once(recwarn):
+    fonts = Fonts("DejaVu Sans")
+    for _ in range(2):
+        Surface(64, 16).draw_text("a\U000E1000", fonts=fonts)
+    assert [(each.category, each.filename) for each in recwarn] == [(glowtext.TextWarning, __file__)]
+    assert "U+E1000" in str(recwarn[0].message)
+
+
 def test_lines_index_the_string():
     layout = Layout("Grüße 😀\nשלום עולם\r\nend", width=60)
     assert [layout.text[line.start:line.end].strip() for line in layout.lines if line.is_rtl] == ["שלום", "עולם"]
@@ -81,7 +100,7 @@ def test_a_refused_value_changes_nothing():
     for name, value, kind, message in [
         ("size", 9999, glowtext.ArgumentError, "512"),
         ("size", 1.5, TypeError, "size must be int"),
-        ("align", "middle", ValueError, "start, center, end"),
+        ("align", "middle", ValueError, "center"),
         ("text", "<b>", glowtext.FormatError, "<b>"),
         ("text", b"a", TypeError, "must be a str"),
         ("font", "/no/such.ttf", FileNotFoundError, "/no/such.ttf"),

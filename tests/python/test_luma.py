@@ -2,9 +2,7 @@
 
 import inspect
 import itertools
-import os
 import random
-import subprocess
 import types
 
 import luma.core.error
@@ -17,6 +15,7 @@ from luma.core.virtual import snapshot, terminal, viewport
 from PIL import Image, ImageDraw
 
 import glowtext.luma
+import support
 from support import RecordingBus, levels, run_program
 
 # Each class and size, with the built-in module whose glass has that size, or else holds it.
@@ -42,11 +41,7 @@ def no_cleanup_at_exit(monkeypatch):
 
 
 def replay(device, module):
-    """The levels on the glass after all that a device has sent, and the datasheet's rules that it broke."""
-    stream = "\n".join("CD"[is_data] + " " + values.hex(" ") for is_data, values in device._serial_interface.calls)
-    done = subprocess.run([os.environ["GLOWTEXT_REPLAY"], module], input=stream.encode(), capture_output=True)
-    assert done.stdout, done.stderr
-    return done.stdout.split(b"\n", 3)[3], done.stderr.decode().splitlines()
+    return support.replay(device._serial_interface.calls, module)
 
 
 def open_both(name, **keywords):
@@ -102,7 +97,9 @@ def test_the_glass_is_lumas(name, width, height, module):
 
 @pytest.mark.parametrize("name, width, height, module", [
     ("sh1107", 64, 128, "sh1107-64x128"), ("sh1107", 128, 128, "sh1107-128x128"), ("sh1107", 80, 128, None),
-    ("sh1122", 256, 64, "sh1122-256x64"),
+    ("sh1122", 256, 64, "sh1122-256x64"), ("ssd1305", 128, 32, "nhd-2.23-12832ucb3"), ("ssd1305", 128, 64, None),
+    ("ssd1315", 128, 64, "ssd1315"), ("ssd1315", 64, 32, None), ("ssd1316", 128, 32, "ssd1306-128x32"),
+    ("ch1115", 128, 64, "ch1115"), ("ssd1363", 256, 128, "ssd1363"),
 ])
 def test_classes_that_debians_luma_lacks_show_the_picture(name, width, height, module):
     for rotate in range(4):
@@ -178,6 +175,8 @@ def test_arguments_attributes_and_errors_are_lumas(name):
     assert len({tuple(inspect.signature(kind).parameters) for kind in classes}) == 1
     ours, theirs = open_both(name, rotate=1, unknown_keyword=True)
     assert isinstance(ours, luma.core.device.device)
+    for constant in filter(str.isupper, dir(theirs._const)):
+        assert getattr(ours._const, constant) == getattr(theirs._const, constant)
     for attribute in (key for key in dir(theirs) if not key.startswith("_")):
         mine, value = getattr(ours, attribute), getattr(theirs, attribute)
         assert callable(mine) if callable(value) else attribute == "framebuffer" or mine == value

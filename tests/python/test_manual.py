@@ -8,8 +8,6 @@ from support import ROOT, run_program
 @pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/migrating.md"])
 def test_the_examples_run(page):
     examples = re.findall(r"^```python\n(.*?)^```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL | re.MULTILINE)
-    if not examples and page == "README.md":
-        pytest.skip("the README has no Python")
     assert examples
     run_program(f"""
         import time

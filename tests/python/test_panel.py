@@ -40,6 +40,37 @@ def test_a_module_file(tmp_path):
     assert Panel(path).surface.size == (64, 48)
 
 
+@pytest.mark.parametrize("module, size, mono", [("240x240", (240, 240), False), ("297x131:mono", (297, 131), True)])
+def test_a_plain_size_shows_what_the_command_does(module, size, mono):
+    panel = Panel(module, rotation=90)
+    panel.show("Grüße", size=40)
+    glass = panel.read_glass()
+    assert (glass.size, glass.mono) == (size, mono) and any(levels(glass))
+    assert levels(glass) == draw_with_command("show", "--panel", module, "--rotate", 90, "--size", 40, "Grüße")
+    panel.show(glowtext.Screen(source='<screen version="1"><page contrast="1"><rule/></page></screen>'))
+    with pytest.raises(glowtext.UnsupportedError, match="contrast"):
+        panel.contrast = 9
+
+
+def test_a_doubtful_module_file_is_a_warning(tmp_path):
+    path = tmp_path / "mine.module"
+    path.write_text("glowtext-module 1\ncontroller SSD1309\nsize 128x64\ninit\nAE 20 00 FF A6 A8 3F AF\nend\n")
+    with pytest.warns(glowtext.ModuleWarning, match="FF"):
+        Panel(path)
+
+
+def test_a_marquee_starts_again_when_its_words_change_but_not_its_digits(monkeypatch):
+    clock = [100]
+    monkeypatch.setattr("time.monotonic", lambda: clock[0])
+    panel, expected = Panel(MONO, "null"), glowtext.Surface(128, 32, mono=True)
+    for clock[0], start, time in [(150, "Bern 1", 0), (152, "Bern 2", 2), (153, "Olten", 0), (156, "Olten", 3)]:
+        text = f"{start} and then much more than fits on the panel"
+        panel.show(text, overflow="marquee")
+        expected.clear()
+        Layout(text, target=expected, overflow="marquee").draw(expected, time=time)
+        assert levels(panel.surface) == levels(expected)
+
+
 def test_settings_reach_the_glass():
     panel = Panel(MONO, "sim", rotation=90)
     assert panel.surface.size == (32, 128)

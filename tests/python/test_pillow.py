@@ -10,6 +10,7 @@ import shutil
 import pytest
 from PIL import Image, ImageChops, ImageDraw, ImageFont, ImageStat, features
 
+import glowtext.pillow
 from glowtext.pillow import truetype
 from support import find_font
 
@@ -157,6 +158,14 @@ def test_each_way_of_naming_a_font(path):
     for name in ("absent.ttf", "No Such Family", __file__, io.BytesIO(b"no font")):
         with pytest.raises(OSError):
             truetype(name, 13)
+
+
+def test_the_module_stands_in_for_pillows(path):
+    assert glowtext.pillow.Layout.BASIC is ImageFont.Layout.BASIC and "load_default" in dir(glowtext.pillow)
+    assert draw(glowtext.pillow.load_default(), "Abc") == draw(ImageFont.load_default(), "Abc")
+    assert isinstance(truetype(path, 9, layout_engine=ImageFont.Layout.BASIC), glowtext.pillow.FreeTypeFont)
+    with pytest.raises(AttributeError, match="absent"):
+        glowtext.pillow.absent
 
 
 def test_threads_share_a_font(path):

@@ -1,14 +1,16 @@
 """No order of closing or collecting, and no use from two threads, may crash the interpreter."""
 
+import concurrent.futures
 import gc
 import itertools
 import sys
 
 import pytest
+from PIL import Image
 
 import glowtext
 from glowtext import Fonts, Layout, Panel, Screen
-from support import MONO, WITH_FONT_IC, levels, run_program
+from support import MONO, WITH_FONT_IC, find_font, levels, run_program
 
 SOURCE = '<screen version="1"><text font="rom">{a}</text></screen>'
 
@@ -20,7 +22,7 @@ def test_every_order_of_closing_and_dropping():
 
         uses = dict(
             panel=lambda panel: panel.stats, fonts=lambda fonts: Layout("乙", fonts=fonts).measure(),
-            layout=lambda layout: layout.measure(), screen=lambda screen: screen.draw(Surface(9, 9)))
+            layout=lambda layout: layout.measure(), screen=lambda screen: screen.draw(Surface(20, 20)))
         refusals = 0
         for order in itertools.permutations(["close", "panel", "fonts", "layout"]):
             panel = Panel({WITH_FONT_IC!r}, "sim")
@@ -88,25 +90,76 @@ def test_threads_share_everything_and_the_program_ends_under_them():
     """) == "True\n"
 
 
-def test_a_finalizer_in_the_middle_of_a_call_gets_an_exception():
-    layout, outcomes = Layout("line\n" * 50), set()
+def test_code_that_interrupts_a_call_gets_an_exception(monkeypatch):
+    """A finalizer or a signal handler could. Making an exception is such code that every Python runs at once."""
+    layout = Layout("a")
+    monkeypatch.setattr("glowtext._errors.from_status", lambda *_: layout.measure())
+    with pytest.raises(RuntimeError, match="in use by a call that was interrupted"):
+        layout.size = 9999
+    assert layout.measure().size == 16
 
-    def interrupt(phase, info):
-        try:
-            layout.measure()
-        except RuntimeError as error:
-            outcomes.add(str(error))
 
-    thresholds = gc.get_threshold()
-    gc.callbacks.append(interrupt)
-    gc.set_threshold(1)
+def test_two_threads_never_tear_a_frame():
+    panel, seen = Panel(MONO, "null"), set()
+    panel.fonts = Fonts("DejaVu Sans")
+    texts = "MMMM", "\n____"
+    whole = {panel.show(text, size=12) or levels(panel.read_glass()) for text in texts}
+    # The preview is given the glass after each present.
+    panel.preview, panel._preview.show = True, lambda glass: seen.add(levels(glass))
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1e-6)
     try:
-        assert len(layout.lines) >= 50
+        with concurrent.futures.ThreadPoolExecutor(2) as pool:
+            list(pool.map(lambda text: [panel.show(text, size=12) for _ in range(400)], texts))
     finally:
-        gc.set_threshold(*thresholds)
-        gc.callbacks.remove(interrupt)
-    # From Python 3.12 the collector waits for the call to end.
-    assert outcomes == {"this object is in use by a call that was interrupted"} or sys.version_info >= (3, 12)
+        sys.setswitchinterval(interval)
+    assert seen == whole and len(whole) == 2
+
+
+def test_the_child_of_a_fork_works_or_raises_and_leaves_its_parent_alone(tmp_path):
+    assert run_program(f"""
+        import io, os, signal, sys, threading, warnings
+        import glowtext, glowtext.pillow
+        from glowtext import *
+        warnings.simplefilter("ignore", DeprecationWarning)
+
+        class Bus:
+            command = data = lambda *_: threading.current_thread() is threading.main_thread() or stop_here()
+
+        def stop_here(*_):
+            has_stopped.release()
+            threading.Event().wait()
+
+        def attempt(action):
+            try:
+                action()
+                print("works", flush=True)
+            except (Error, RuntimeError) as error:
+                print("fork" in str(error), flush=True)
+
+        with open({find_font("DejaVuSans.ttf")!r}, "rb") as file:
+            font = glowtext.pillow.truetype(io.BytesIO(file.read()), 12)
+        sender, shared, layout = Panel({MONO!r}, "sim", background=True), Panel({MONO!r}, Bus()), Layout(fonts=Fonts())
+        sender.show("parent")
+        sender.flush()
+        has_stopped, from_status = threading.Semaphore(0), glowtext._errors.from_status
+        threading.Thread(target=shared.show, args=["thread"], daemon=True).start()
+        has_stopped.acquire()
+        glowtext._errors.from_status = stop_here
+        threading.Thread(target=setattr, args=[layout, "size", 9999], daemon=True).start()
+        has_stopped.acquire()
+        glowtext._errors.from_status = from_status
+        if not os.fork():
+            signal.alarm(30)
+            for action in (lambda: sender.show("child"), lambda: shared.show("child"), layout.measure, sender.close):
+                attempt(action)
+            sys.exit()
+        status = os.wait()[1]
+        sender.show("again")
+        sender.flush()
+        print(status, len(os.listdir({str(tmp_path)!r})))
+    """, TMPDIR=str(tmp_path)).split() == ["True", "works", "True", "works", "0", "1"]
+    assert not list(tmp_path.iterdir())
 
 
 def test_nothing_leaks():
@@ -116,7 +169,9 @@ def test_nothing_leaks():
             panel.show("text", size=9)
             screen = Screen(source='<screen version="1"><text>{a}</text></screen>', fonts=fonts)
             screen["a"] = [1, 2]
-            panel.show(screen)
+            panel.play(screen, seconds=0)
+            panel.show(glowtext.Picture(Image.new("RGB", (2, 2))))
+            assert str(panel.surface)
             assert screen.boxes and Layout("a", fonts=fonts).lines and levels(panel.read_glass()) and panel.stats
         with pytest.raises(glowtext.FormatError):
             Layout("<", markup=True, fonts=fonts)

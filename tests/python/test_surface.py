@@ -1,8 +1,10 @@
+import random
+
 import pytest
 from PIL import Image
 
 import glowtext
-from glowtext import Surface
+from glowtext import Picture, Surface
 from support import levels
 
 
@@ -72,6 +74,50 @@ def test_a_picture_is_drawn_through_its_transparency(tmp_path):
         surface.fill(0, 0, 4, 1, 6)
         surface.draw_image(source, 1, 0)
         assert list(levels(surface)) == [6, 6, 15, 0]
+
+
+def test_lines_circles_and_copies():
+    surface = Surface(5, 5)
+    surface.fill_circle(2, 2, 2, 3)
+    surface.draw_circle(2, 2, 2, 9)
+    surface.draw_line(0, 0, 4, 4)
+    assert memoryview(surface).tolist()[:3] == [[15, 9, 9, 9, 0], [9, 15, 3, 3, 9], [9, 3, 15, 3, 9]]
+    copy = Surface(4, 1)
+    with copy.clip(0, 0, 3, 1):
+        copy.draw_surface(surface, -1, -1)
+    assert list(levels(copy)) == [15, 3, 3, 0]
+    copy.draw_surface(copy, 1)
+    assert list(levels(copy)) == [15, 15, 3, 3]
+
+
+@pytest.mark.parametrize("ground", [0, 6])
+def test_a_pillow_picture_draws_as_its_file_does(tmp_path, ground):
+    colors = Image.frombytes("RGBA", (16, 16), random.Random(1).randbytes(1024))
+    colors.putpixel((0, 0), (255, 0, 0, 255))
+    icon = Image.new("LA", (4, 4))
+    icon.putpixel((0, 0), (0, 255))
+    for picture, corner in [(colors, 4), (colors.convert("RGB"), 4), (icon, 0 if ground else 15)]:
+        picture.save(tmp_path / "a.png")
+        surfaces = Surface(16, 16), Surface(16, 16)
+        for surface, source in zip(surfaces, (picture, tmp_path / "a.png")):
+            surface.fill(0, 0, 16, 16, ground)
+            surface.draw_image(source)
+        assert levels(surfaces[0]) == levels(surfaces[1]) and surfaces[0][0, 0] == corner
+
+
+def test_a_picture_is_decoded_once_and_fits_its_box(tmp_path):
+    frames = [Image.new("L", (40, 20), gray) for gray in (255, 85)]
+    frames[0].save(tmp_path / "a.gif", save_all=True, append_images=frames[1:], duration=200, loop=0)
+    picture, surface = Picture(tmp_path / "a.gif", 10, 10), Surface(12, 6)
+    (tmp_path / "a.gif").unlink()
+    for time, level, change in [(0, 15, 0.2), (0.25, 5, 0.4)]:
+        picture.draw(surface, 1, 1, time=time)
+        assert (picture.size, levels(surface).count(level), picture.next_change) == ((10, 5), 50, change)
+    icon = Picture(Image.frombytes("LA", (2, 1), b"\0\xff\0\0"))
+    icon.draw(surface, level=7)
+    assert (surface[0, 0], surface[1, 0], icon.next_change) == (7, 0, None)
+    with pytest.raises(FileNotFoundError, match="a.gif"):
+        Picture(tmp_path / "a.gif")
 
 
 def test_printing_shows_braille():

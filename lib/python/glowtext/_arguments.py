@@ -6,6 +6,7 @@ from typing import Union
 from ._errors import refuse
 
 Path = Union[str, "os.PathLike[str]"]
+MAX_LEVEL = 15
 
 
 def encode_text(text: str) -> bytes:

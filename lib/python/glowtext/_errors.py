@@ -1,5 +1,8 @@
 """The library's statuses, as exceptions."""
 
+import sys
+import warnings
+
 
 class Error(Exception):
     """A failure that the library reported. Its message gives the cause and the remedy."""
@@ -32,14 +35,22 @@ class AccessError(DeviceError, PermissionError):
     """The file or device may not be opened."""
 
 
+class ModuleWarning(UserWarning):
+    """Something doubtful in a module file that did not stop it from being used."""
+
+
+class TextWarning(UserWarning):
+    """A fault that did not stop text from being drawn, such as a character that no font has."""
+
+
 class ScreenWarning(UserWarning):
     """A fault that did not stop a screen from being drawn, such as a missing picture."""
 
 
-ARGUMENT, LIMIT = 2, 3
+ARGUMENT = 2
 _STATUSES: dict[int, tuple[str, type[Error]]] = {
     ARGUMENT: ("argument", ArgumentError),
-    LIMIT: ("limit", ArgumentError),
+    3: ("limit", ArgumentError),
     4: ("format", FormatError),
     5: ("not_found", NotFoundError),
     6: ("permission", AccessError),
@@ -67,3 +78,11 @@ def from_status(status: int, message: str) -> Error:
 def refuse(message: str) -> Error:
     """The exception for a bad argument that is noticed in Python."""
     return from_status(ARGUMENT, message)
+
+
+def warn(message: str, category: type[Warning]) -> None:
+    """Blames the line of the program that called this package."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import operator
-import os
-from dataclasses import KW_ONLY, InitVar, dataclass, field, fields, replace
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _native
-from ._arguments import Path, encode_text, to_milliseconds, to_seconds
-from ._errors import refuse
+from ._alarm import Changeable
+from ._arguments import encode_text, to_milliseconds, to_seconds
+from ._errors import TextWarning, refuse, warn
 from ._fonts import Fonts, get_shared_fonts
+from ._properties import PROPERTIES, SPELLINGS, Property, resolve
 
 if TYPE_CHECKING:
     from ._surface import Surface
@@ -46,82 +46,71 @@ def escape(text: str) -> str:
     return "\0".join(_native.escape(piece) for piece in encode_text(text).split(b"\0"))
 
 
-def _property(number: int, default: Any, *words: str, **more_words: int) -> Any:
-    """A field for the glow_property `number`. The `words` stand for the values from 0 up."""
-    values = {word: value for value, word in enumerate(words)} | more_words
-    return field(default=default, metadata={"number": number, "words": values})
+def _add_properties(layout: type[Layout]) -> type[Layout]:
+    """Makes each of the library's properties a field, and each other spelling a view of one."""
+    def make_view(row: Property) -> property:
+        keyword = PROPERTIES[row.number].keyword
+        return property(
+            lambda self: getattr(self, keyword) == row.most if row.is_shorthand else getattr(self, keyword),
+            doc=f"Another way to read or set `{keyword}`.")
+
+    for name, row in SPELLINGS.items():
+        if name == row.keyword and not row.is_shorthand:
+            layout.__annotations__[name] = "Any"
+            setattr(layout, name, row.default)
+        else:
+            setattr(layout, name, make_view(row))
+    return layout
 
 
-@dataclass(eq=False)
-class Layout:
+@dataclass(eq=False, init=False)
+@_add_properties
+class Layout(Changeable):
     """Text in a box. Keep it from frame to frame: it is laid out again only when it changes.
 
-    Each argument but `fonts` and `target` is also an attribute that can be set. Sizes are in pixels, and a
+    The `properties` are the text options of the glowtext command, such as size=12 or align="center". Each is also
+    an attribute that can be set, as `text` and `markup` are. Sizes are in pixels and times in seconds, and a
     `width` or `height` of 0 is unlimited. `target` is a surface that gives the box its size where `width` or
     `height` does not, and the measurements their hinting. With `markup`, the text is in Pango's markup.
     """
 
     text: str = ""
-    _: KW_ONLY
     fonts: Fonts | None = field(default=None, repr=False)
-    target: InitVar[Surface | None] = None
     markup: bool = False
 
-    size: int | Literal["native"] = _property(0, 16, native=-1)
-    weight: int = _property(1, 400)
-    italic: bool = _property(2, False)
-    level: int = _property(3, 15)
-    inverse: bool = _property(4, False)
-    underline: bool = _property(5, False)
-    letter_spacing: int = _property(6, 0)
-    tabular_digits: bool = _property(7, False)
-    strikethrough: bool = _property(8, False)
-    rise: int = _property(9, 0)
-    crisp: bool = _property(10, False)
-    font: Path | None = _property(100, None)
-    language: str | None = _property(101, None)
-    features: str | None = _property(102, None)
+    def __init__(
+        self, text: str = "", *, fonts: Fonts | None = None, target: Surface | None = None, markup: bool = False,
+        **properties: Any,
+    ) -> None:
+        stack = (fonts or get_shared_fonts())._handle
+        self._handle = _native.Layout(stack) if target is None else _native.Layout(stack, target)
+        vars(self).update(text=text, fonts=fonts, markup=markup)
+        if target is not None:
+            properties["width"] = properties.get("width") or target.width
+            properties["height"] = properties.get("height") or target.height
+        for name, value in properties.items():
+            self._set(*resolve(name, value))
+        self._handle.set_text(encode_text(text), markup)
 
-    width: int = _property(200, 0)
-    height: int = _property(201, 0)
-    direction: Literal["auto", "ltr", "rtl"] = _property(202, "auto", "auto", "ltr", "rtl")
-    align: Literal["start", "center", "end", "left", "right"] = _property(
-        203, "start", "start", "center", "end", "left", "right")
-    vertical_align: Literal["top", "center", "bottom"] = _property(204, "top", "top", "center", "bottom")
-    wrap: bool = _property(205, True)
-    overflow: Literal["ellipsis", "clip", "shrink", "marquee"] = _property(
-        206, "ellipsis", "ellipsis", "clip", "shrink", "marquee")
-    line_spacing: int = _property(207, 0)
-    marquee_speed: int = _property(208, 30)
-    marquee_pause: float = _property(209, 1.0)
-    marquee_gap: int = _property(210, 0)
-    tabs: str | None = _property(300, None)
-
-    def __post_init__(self, target: Surface | None) -> None:
-        stack = (self.fonts or get_shared_fonts())._handle
-        if target is None:
-            handle = _native.Layout(stack)
-        else:
-            handle = _native.Layout(stack, target)
-            self.width = self.width or target.width
-            self.height = self.height or target.height
-        for name, known in _PROPERTIES.items():
-            if getattr(self, name) != known.default:
-                handle.set(*_encode(name, getattr(self, name)))
-        handle.set_text(encode_text(self.text), self.markup)
-        self._handle = handle
+    def _set(self, row: Property, value: Any) -> None:
+        self._handle.set(row.keyword, row.encode(value))
+        vars(self)[row.keyword] = value
 
     def __setattr__(self, name: str, value: Any) -> None:
-        if "_handle" in self.__dict__:
-            if name in _PROPERTIES:
-                self._handle.set(*_encode(name, value))
-            elif name == "text":
+        if name in SPELLINGS:
+            self._set(*resolve(name, value))
+        elif name in ("fonts", "target"):
+            raise AttributeError(f"a layout's {name} cannot be changed: make another layout")
+        else:
+            if name == "text":
                 self._handle.set_text(encode_text(value), self.markup)
             elif name == "markup":
                 self._handle.set_text(encode_text(self.text), value)
-            elif name in ("fonts", "target"):
-                raise AttributeError(f"a layout's {name} cannot be changed: make another layout")
-        super().__setattr__(name, value)
+            super().__setattr__(name, value)
+        self._note_change()
+
+    if TYPE_CHECKING:
+        def __getattr__(self, name: str) -> Any: ...
 
     def __copy__(self) -> Layout:
         """The copy has the text and the attributes, but not what `style` set."""
@@ -133,15 +122,16 @@ class Layout:
         return self._handle.get_text().decode()
 
     def style(self, start: int, end: int, **properties: Any) -> None:
-        """Sets any of the properties from `size` to `features` for plain_text[start:end], until the text is set."""
+        """Sets properties of the letters, such as `size`, for plain_text[start:end], until the text is set."""
         text = self.plain_text
         start, end, _ = slice(start, end).indices(len(text))
         offsets = len(text[:start].encode()), len(text[:max(start, end)].encode())
         for name, value in properties.items():
-            number, encoded = _encode(name, value)
-            if number >= _PROPERTIES["width"].metadata["number"]:
+            row, value = resolve(name, value)
+            if not row.is_for_ranges:
                 raise refuse(f"{name} is for the whole layout: set it as an attribute")
-            self._handle.set(number, encoded, *offsets)
+            self._handle.set(row.keyword, row.encode(value), *offsets)
+        self._note_change()
 
     def measure(self) -> Metrics:
         """Lays the text out without drawing it."""
@@ -164,29 +154,9 @@ class Layout:
         return to_seconds(self._handle.get_next_change())
 
     def draw(self, surface: Surface, x: int = 0, y: int = 0, *, time: float = 0) -> None:
-        """Draws over the surface, with the box's corner at x, y. `time` is the seconds since a marquee's start."""
-        self._handle.set_time(to_milliseconds(time))
-        self._handle.draw(surface, x, y)
+        """Draws over the surface, with the box's corner at x, y. `time` is the seconds since a marquee's start.
 
-
-_PROPERTIES = {known.name: known for known in fields(Layout) if known.metadata}
-
-
-def _encode(name: str, value: Any) -> tuple[int, int | bytes | None]:
-    """A property's number and its value, as the library takes them."""
-    if name not in _PROPERTIES:
-        raise TypeError(f"a layout has no property {name!r}")
-    known = _PROPERTIES[name]
-    number, words = known.metadata["number"], known.metadata["words"]
-    if known.default is None:
-        return number, None if value is None else os.fsencode(value)
-    if name == "marquee_pause":
-        return number, to_milliseconds(value)
-    if words and (isinstance(value, str) or isinstance(known.default, str)):
-        if value not in words:
-            raise refuse(f"{name} cannot be {value!r}: the words for it are {', '.join(words)}")
-        return number, words[value]
-    try:
-        return number, operator.index(value)
-    except TypeError:
-        raise TypeError(f"{name} must be {type(known.default).__name__}, not {type(value).__name__}") from None
+        A character that no font has is a TextWarning, once for each stack of fonts.
+        """
+        for message in self._handle.draw(surface, x, y, to_milliseconds(time)):
+            warn(message, TextWarning)

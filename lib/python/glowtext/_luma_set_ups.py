@@ -4,19 +4,7 @@ They differ from those of the built-in modules, which follow each maker's datash
 on and off are left out, as the panel sends those itself.
 """
 
-from typing import NamedTuple
-
-
-class SetUp(NamedTuple):
-    module: str  # The built-in module that gives the controller, its buses and their clocks.
-    column_offset: int
-    commands: str  # In hexadecimal, with commas between. Empty for the module's own.
-
-    def encode_commands(self) -> bytes:
-        """As glow_module.init has them."""
-        commands = [bytes.fromhex(command) for command in self.commands.split(",") if command]
-        return b"".join(bytes([command[0], len(command) - 1]) + command[1:] for command in commands)
-
+from ._driver import SetUp
 
 SetUps = dict[tuple[int, int], SetUp]
 
@@ -45,6 +33,19 @@ def _list_ssd130x(module: str, charge_pump: str) -> SetUps:
 
 SSD1306 = _list_ssd130x("ssd1306", "8D 14,")
 SSD1309 = _list_ssd130x("ssd1309", "")
+SSD1315 = _list_ssd130x("ssd1315", "8D 14,")
+
+# luma also sends the SSD1306's charge pump command, which this chip lacks.
+SSD1305 = {
+    (128, height): SetUp(
+        "nhd-2.23-12832ucb3", column,
+        f"D5 80, A8 {height - 1:02X}, D3 00, 40, A1, C8, DA 12, D9 F1, DB 40, A4, 81 CF")
+    for height, column in [(32, 4), (64, 0)]
+}
+
+CH1115 = {
+    (128, 64): SetUp("ch1115", 2, "D5 80, A8 3F, D3 00, 40, AD 8B, A1, C8, DA 12, D9 22, DB 20, A4, 81 7F"),
+}
 
 _SH1106 = "C8, A1, A4, D5 F0, D9 22, DB 20, 81 7F"
 SH1106 = {
@@ -93,3 +94,5 @@ SSD1327 = {
 SSD1362 = {
     (256, 64): SetUp("ssd1362", 0, "AB 01, AD 9E, A0 43, A1 00, A2 00, A8 3F, B1 11, B3 F0, BC 04, BE 05, 81 7F"),
 }
+
+SSD1363 = {(256, 128): SetUp("ssd1363", 8, "A0 32 00, A2 20, CA 7F, AD 90, B3 61, C1 7F")}

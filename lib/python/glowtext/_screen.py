@@ -4,15 +4,17 @@ from __future__ import annotations
 
 import os
 import re
-import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Mapping
+from datetime import datetime
 from time import monotonic
 from typing import NamedTuple
 
 from . import _native
+from ._alarm import Changeable
 from ._arguments import Path, encode_text, to_milliseconds, to_seconds
-from ._errors import LIMIT, ScreenWarning, from_status
+from ._errors import ScreenWarning, warn
 from ._fonts import Fonts, get_shared_fonts
+from ._record import encode_record
 from ._surface import Surface
 
 
@@ -31,44 +33,13 @@ class Box(NamedTuple):
     overflows: bool
 
 
-def _to_text(value: object) -> str | None:
-    """None for what is not one value. False is empty, so that `when` and `unless` follow it."""
-    if value is None or isinstance(value, (Mapping, list, tuple)):
-        return None
-    if isinstance(value, bool):
-        return "true" if value else ""
-    return f"{value:.15g}" if isinstance(value, float) else str(value)
-
-
-def _flatten(name: str, value: object) -> Iterator[tuple[str, str | None]]:
-    """The names and texts that the glowtext command makes of the same value in JSON."""
-    if isinstance(value, Mapping):
-        for key, member in value.items():
-            yield from _flatten(f"{name}.{key}", member)
-        return
-    yield name, _to_text(value)
-    if isinstance(value, (list, tuple)) and value:
-        yield from _flatten(name, dict(enumerate(value)))
-        texts = [text for text in map(_to_text, value) if text is not None]
-        if len(texts) == len(value):
-            yield name, ", ".join(texts)
-
-
-def _encode_value(name: str, text: str | None) -> bytes | None:
-    """Checks the size before the library does, so that an update is refused whole."""
-    value = None if text is None else encode_text(text.replace("\0", ""))
-    if value and len(value) > _native.MAX_VALUE_BYTES:
-        raise from_status(LIMIT, f"the value of {name!r} is over the limit of {_native.MAX_VALUE_BYTES} bytes")
-    return value
-
-
 def _encode_source(source: str) -> bytes:
     """The text is decoded already, so an encoding that it declares no longer holds."""
     declaration = rb"""\A((?:\xef\xbb\xbf)?<\?xml[^>]*encoding\s*=\s*["'])[\w.-]+"""
     return re.sub(declaration, rb"\1UTF-8", encode_text(source))
 
 
-class Screen:
+class Screen(Changeable):
     """Boxes of text, bars, graphs and pictures, placed by a screen file. screen[name] = value fills them.
 
     Give the file's `path`, or its text as `source`.
@@ -87,32 +58,53 @@ class Screen:
     def __delitem__(self, name: str) -> None:
         self.update({name: None})
 
-    def update(self, values: Mapping[str, object] | None = None, /, **more_values: object) -> None:
-        """Sets values, all in one frame. A value is text, never markup, and None unsets it.
+    def update(
+        self, values: Mapping[str, object] | Iterable[object] | str | bytes | None = None, /, **more_values: object
+    ) -> None:
+        """Sets values as a JSON record does for the glowtext command, all in one frame. A value is never markup.
 
-        A dict sets "stop.name" and leaves its other members alone. A list replaces the one before, sets
-        "trains.0" and so on, and fills a graph. Names that no screen file could use are passed over.
+        A dict or a dataclass sets "stop.name" and leaves its other members alone. A list, or any other sequence or
+        array, replaces the one before. None, False and NaN unset a name and all below it.
+
+        `values` is a dict, a list, which is named "items", or the JSON text of either.
         """
-        self._handle.set(tuple(
-            (encode_text(name), _encode_value(name, text))
-            for key, value in {**(values or {}), **more_values}.items() for name, text in _flatten(key, value)
-            if len(encode_text(name)) <= _native.MAX_VALUE_NAME_BYTES and "\0" not in name
-        ))
+        if more_values:
+            if not isinstance(values, (Mapping, type(None))):
+                raise TypeError("only a dict can be given together with keywords")
+            values = dict(values or {}, **more_values)
+        if isinstance(values, str):
+            values = encode_text(values)
+        self._handle.set_json(values if isinstance(values, bytes) else encode_record({} if values is None else values))
+        self._note_change()
 
     def reload(self) -> None:
         """Reads the file again, and keeps the values. If that fails the screen is unchanged."""
         self._handle.reload()
+        self._note_change()
 
-    def set_clock(self, timestamp: float) -> None:
-        """Fixes what {now} shows, in seconds since 1970. Until then it is the system's time."""
-        self._handle.set_clock(round(timestamp * 1000))
+    def set_clock(self, timestamp: float | datetime | str) -> None:
+        """Fixes what {now} shows: seconds since 1970, a datetime or ISO 8601. Until then it is the system's time."""
+        if isinstance(timestamp, str):
+            milliseconds = _native.parse_time(encode_text(timestamp))
+        else:
+            milliseconds = round((timestamp.timestamp() if isinstance(timestamp, datetime) else timestamp) * 1000)
+        self._handle.set_clock(milliseconds)
+        self._note_change()
 
-    def draw(self, surface: Surface, *, time: float | None = None) -> None:
-        """Replaces what the surface holds. `time`, by default the seconds since the screen was made, turns pages
-        and moves marquees. A fault such as a missing picture is a ScreenWarning.
+    def draw(
+        self, surface: Surface, x: int = 0, y: int = 0, width: int | None = None, height: int | None = None, *,
+        time: float | None = None,
+    ) -> None:
+        """Replaces what a rectangle of the surface holds. By default it reaches from x, y to the far edges.
+
+        `time`, by default the seconds since the screen was made, turns pages and moves marquees. A fault such as a
+        missing picture is a ScreenWarning.
         """
-        for message in self._handle.draw(surface, to_milliseconds(self.time if time is None else time)):
-            warnings.warn(message, ScreenWarning, stacklevel=2)
+        width = surface.width - x if width is None else width
+        height = surface.height - y if height is None else height
+        milliseconds = to_milliseconds(self.time if time is None else time)
+        for message in self._handle.draw(surface, x, y, width, height, milliseconds):
+            warn(message, ScreenWarning)
 
     @property
     def time(self) -> float:
@@ -129,6 +121,11 @@ class Screen:
         """The contrast that the page last drawn asks for, if any."""
         contrast = self._handle.get_contrast()
         return None if contrast < 0 else contrast
+
+    @property
+    def is_asleep(self) -> bool:
+        """Whether the page last drawn asks for the glass to be off."""
+        return self._handle.is_asleep()
 
     @property
     def boxes(self) -> list[Box]:

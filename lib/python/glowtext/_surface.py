@@ -7,23 +7,15 @@ import os
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, cast
 
-from . import _native, _terminal
-from ._arguments import Path
+from . import _native
+from ._arguments import MAX_LEVEL, Path
 from ._layout import Layout
+from ._picture import Picture
 
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-_MAX_LEVEL = 15
-_GRAY_OF_LEVEL = bytes(min(level, _MAX_LEVEL) * 255 // _MAX_LEVEL for level in range(256))
-
-
-def _has_16_bits(image: Image) -> bool:
-    """Pillow 9 opens such a file in mode "I", and a picture that is cut from it no longer knows its file."""
-    mode: str = image.mode
-    if mode == "I":
-        return image.format in ("PNG", "PPM") or cast(int, (image.getextrema() or (0, 0))[1]) > 255
-    return mode.startswith("I;16")
+_GRAY_OF_LEVEL = bytes(min(level, MAX_LEVEL) * 255 // MAX_LEVEL for level in range(256))
 
 
 class Surface(_native.Surface):
@@ -75,22 +67,41 @@ class Surface(_native.Surface):
         return f"<glowtext.Surface {self.width}x{self.height} {'mono' if self.mono else 'gray'}>"
 
     def __str__(self) -> str:
-        return "\n".join(_terminal.draw_dots(self._copy_levels(), self.width))
+        return self._preview_in_dots().rstrip("\n")
 
     def _copy_levels(self) -> bytes:
         return bytes(cast(bytes, self))
+
+    def _copy_grays(self) -> bytes:
+        return self._copy_levels().translate(_GRAY_OF_LEVEL)
 
     def clear(self) -> None:
         """Makes every pixel dark, whatever the clip."""
         self._clear()
 
-    def fill(self, x: int, y: int, width: int, height: int, level: int = _MAX_LEVEL) -> None:
+    def fill(self, x: int, y: int, width: int, height: int, level: int = MAX_LEVEL) -> None:
         """Fills a rectangle. On a mono surface any level above 0 is lit."""
         self._fill(x, y, width, height, level)
 
     def invert(self, x: int, y: int, width: int, height: int) -> None:
         """Turns each level in a rectangle into 15 minus that level."""
         self._invert(x, y, width, height)
+
+    def draw_line(self, x0: int, y0: int, x1: int, y1: int, level: int = MAX_LEVEL) -> None:
+        """Draws a line one pixel thick, which includes both of its ends."""
+        self._draw_line(x0, y0, x1, y1, level)
+
+    def draw_circle(self, x: int, y: int, radius: int, level: int = MAX_LEVEL) -> None:
+        """Draws the outline of a circle around the pixel x, y. It is 2 x `radius` + 1 pixels across."""
+        self._draw_circle(x, y, radius, level, False)
+
+    def fill_circle(self, x: int, y: int, radius: int, level: int = MAX_LEVEL) -> None:
+        """Fills the circle that draw_circle outlines."""
+        self._draw_circle(x, y, radius, level, True)
+
+    def draw_surface(self, source: Surface, x: int = 0, y: int = 0) -> None:
+        """Copies all of `source`, or with a clip a part of it. Copying a surface onto itself scrolls it."""
+        self._draw_surface(source, x, y)
 
     @contextlib.contextmanager
     def clip(self, x: int, y: int, width: int, height: int) -> Iterator[Surface]:
@@ -110,21 +121,20 @@ class Surface(_native.Surface):
         """Copies bytes from 0 to 255, row by row, from any contiguous buffer. A mono surface dithers them."""
         self._draw_gray(pixels, x, y, width, height)
 
-    def draw_image(self, image: Image | Path, x: int = 0, y: int = 0) -> None:
-        """Draws a Pillow picture, or a PNG or JPEG file, in gray and through its transparency."""
-        if isinstance(image, (str, os.PathLike)):
+    def draw_image(self, image: Image | Path | Picture, x: int = 0, y: int = 0) -> None:
+        """Draws a Pillow picture or a file, in gray and through its transparency. Either is decoded at each call,
+        so make a Picture of one that you draw often.
+        """
+        if isinstance(image, Picture):
+            image.draw(self, x, y)
+        elif isinstance(image, (str, os.PathLike)):
             self._draw_file(os.fsencode(image), x, y)
-            return
-        if not hasattr(image, "convert"):
+        elif not hasattr(image, "convert"):
             raise TypeError(f"the image must be a Pillow picture or a file's path, not {type(image).__name__}")
-        if _has_16_bits(image):
-            # Pillow's own conversion would clip these to 8 bits, not scale them.
-            image = image.convert("I").point(lambda gray: gray * (1 / 257))
-        if "transparency" in image.info or image.mode in ("LA", "PA", "RGBA"):
-            over = image.convert("RGBA")
-            image = self.to_image().convert("L").crop((x, y, x + over.width, y + over.height))
-            image.paste(over.convert("L"), mask=over)
-        self._draw_gray(image.convert("L").tobytes(), x, y, image.width, image.height)
+        elif image.mode in ("1", "L") and "transparency" not in image.info:
+            self._draw_gray(image.convert("L").tobytes(), x, y, image.width, image.height)
+        elif image.width and image.height:
+            Picture(image)._handle.draw_once(self, x, y)
 
     def to_image(self) -> Image:
         """A copy as a Pillow picture, in mode "1" if mono and else in mode "L"."""
@@ -132,7 +142,7 @@ class Surface(_native.Surface):
 
         if self.mono:
             return Image.frombytes("1", self.size, self._copy_levels(), "raw", "1;8")
-        return Image.frombytes("L", self.size, self._copy_levels().translate(_GRAY_OF_LEVEL))
+        return Image.frombytes("L", self.size, self._copy_grays())
 
     def save(self, path: Path) -> None:
         """Writes a .png or .pgm file."""

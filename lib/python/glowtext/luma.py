@@ -9,19 +9,21 @@ The first argument is one of luma's serial interfaces, or a device string such a
 import warnings
 from typing import Any
 
-import luma.core.const
 import luma.core.framebuffer
 
-from . import _luma_set_ups
-from ._link import CONTRAST, Bus
+from . import _luma_constants, _luma_set_ups
+from ._link import Bus
 from ._luma_device import Device
 
 __all__ = [
-    "sh1106", "sh1107", "sh1122", "ssd1306", "ssd1309", "ssd1322", "ssd1322_nhd", "ssd1325", "ssd1327", "ssd1362",
+    "ssd1306", "ssd1305", "ssd1309", "ssd1315", "ssd1316", "ssd1322", "ssd1322_nhd", "ssd1325", "ssd1327", "ssd1362",
+    "ssd1363", "sh1106", "sh1107", "sh1122", "ch1115",
 ]
 
 
 class _MonoDevice(Device):
+    _constants = _luma_constants.ssd1306
+
     def __init__(
         self, serial_interface: Bus | str | None = None, width: int = 128, height: int = 64, rotate: int = 0,
         **kwargs: Any,
@@ -60,6 +62,36 @@ class ssd1309(ssd1306):
     _set_ups = _luma_set_ups.SSD1309
 
 
+class ssd1315(ssd1306):
+    """A mono SSD1315, in the SSD1306's sizes."""
+
+    _set_ups = _luma_set_ups.SSD1315
+
+
+class _LowDevice(ssd1306):
+    def __init__(
+        self, serial_interface: Bus | str | None = None, width: int = 128, height: int = 32, rotate: int = 0,
+        **kwargs: Any,
+    ) -> None:
+        super().__init__(serial_interface, width, height, rotate)
+
+
+class ssd1305(_LowDevice):
+    """A mono SSD1305: 128x32 or 128x64."""
+
+    _set_ups = _luma_set_ups.SSD1305
+
+
+class ssd1316(_LowDevice):
+    """A mono SSD1316, by default 128x32. As in luma, it is set up as an SSD1306."""
+
+
+class ch1115(_MonoDevice):
+    """A mono CH1115, 128x64."""
+
+    _set_ups = _luma_set_ups.CH1115
+
+
 class sh1106(_MonoDevice):
     """A mono SH1106: 128x64, 128x32 or 128x128."""
 
@@ -84,19 +116,15 @@ class sh1122(_GrayDevice):
     _set_ups = _luma_set_ups.SH1122
 
 
-class _Ssd1322Constants(luma.core.const.common):  # type: ignore[misc]
-    SETCONTRAST = 0xC1
-
-
 class ssd1322(_GrayDevice):
     """A gray SSD1322, by default 256x64: 256, 128 or 64 pixels wide, and 64, 48 or 32 high."""
 
     _set_ups = _luma_set_ups.SSD1322
-    _constants = _Ssd1322Constants
+    _constants = _luma_constants.ssd1322
 
     def command(self, cmd: int, *args: int) -> None:  # type: ignore[override]
         """Sends one command. This controller takes its arguments as data."""
-        with self._lock:
+        with self._driver.link.lock:
             super().command(cmd)
             if args:
                 self.data(list(args))
@@ -112,6 +140,12 @@ class ssd1322_nhd(ssd1322):
         mode: str = "RGB", framebuffer: Any = None, **kwargs: Any,
     ) -> None:
         super().__init__(serial_interface, 128, 64, rotate, mode, framebuffer)
+
+
+class ssd1363(ssd1322):
+    """A gray SSD1363, 256x128."""
+
+    _set_ups = _luma_set_ups.SSD1363
 
 
 class _Ssd1327FamilyDevice(_GrayDevice):
@@ -134,7 +168,7 @@ class ssd1325(_Ssd1327FamilyDevice):
         """Sets the segment current. luma sends the level as it is, and this chip's highest is 127."""
         assert 0 <= level <= 255
         level = min(level, 127)
-        self._change(CONTRAST, 2 * level, self._const.SETCONTRAST, level)
+        self._change("contrast", 2 * level, self._const.SETCONTRAST, level)
 
 
 class ssd1327(_Ssd1327FamilyDevice):

@@ -1,7 +1,9 @@
 package_files = [
-  '__init__.py', '_arguments.py', '_errors.py', '_fonts.py', '_layout.py', '_link.py', '_luma_device.py',
-  '_luma_set_ups.py', '_native.pyi', '_panel.py', '_screen.py', '_surface.py', '_terminal.py', 'luma.py', 'pillow.py',
-  'py.typed',
+  '__init__.py', '_alarm.py', '_arguments.py', '_blinka_buses.py', '_driver.py', '_errors.py', '_fonts.py',
+  '_frame_buffer.py', '_layout.py', '_link.py', '_luma_constants.py', '_luma_device.py', '_luma_set_ups.py',
+  '_native.pyi', '_old_adafruit.py', '_output.py', '_panel.py', '_picture.py', '_properties.py', '_record.py',
+  '_screen.py', '_stand_ins.py', '_surface.py', '_terminal.py', 'adafruit.py', 'luma.py', 'pillow.py', 'py.typed',
+  'run.py',
 ]
 python_target.install_sources(package_files, subdir: 'glowtext')
 

@@ -1,10 +1,13 @@
 """A font for Pillow's ImageDraw, with glowtext's fallback, shaping, bidi and caches.
 
     from glowtext.pillow import truetype    # was: from PIL.ImageFont import truetype
+
+Its other names are those of PIL.ImageFont, so `from glowtext import pillow as ImageFont` works too.
 """
 
 from __future__ import annotations
 
+import contextlib
 import functools
 import io
 import math
@@ -16,11 +19,10 @@ from typing import IO, Any, Union
 
 from PIL import Image, ImageChops, ImageFont
 
-from . import _native
+from . import _layout, _native
 from ._arguments import Path, encode_text
 from ._errors import Error, refuse
 from ._fonts import Fonts
-from ._layout import Layout
 from ._surface import Surface
 
 __all__ = ["Font", "truetype"]
@@ -32,6 +34,39 @@ _Features = Union[Sequence[str], None]
 _LINE_ENDS_TO_SPACES = dict.fromkeys(map(ord, "\n\v\f\r\x85\u2028\u2029"), " ")
 # A line's mask is kept if it has about this many pixels or fewer, so that all those kept take a few megabytes at most.
 _MAX_KEPT_PIXELS = 16384
+# `python -m glowtext.run --fonts` puts ours in its place.
+_pillow_truetype = ImageFont.truetype
+
+
+def __getattr__(name: str) -> Any:
+    if name.startswith("__") or not hasattr(ImageFont, name):
+        raise AttributeError(f"neither {__name__} nor PIL.ImageFont has {name!r}")
+    return getattr(ImageFont, name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *(name for name in dir(ImageFont) if not name.startswith("_"))})
+
+
+class _FontCopy:
+    """A font's bytes in a temporary file, since the library reads fonts from files and may open one again."""
+
+    def __init__(self, content: bytes) -> None:
+        with tempfile.NamedTemporaryFile(prefix="glowtext-", delete=False) as file:
+            weakref.finalize(self, self._remove, file.name, os.getpid())
+            file.write(content)
+        self.path = file.name
+
+    @staticmethod
+    def _remove(path: str, maker: int) -> None:
+        """The child of a fork leaves the file to its parent."""
+        if os.getpid() == maker:
+            with contextlib.suppress(FileNotFoundError):
+                os.remove(path)
+
+
+# Pillow 10 opens its default font from memory for each ImageDraw, which is often for each frame.
+_copy_font = functools.lru_cache(maxsize=1)(_FontCopy)
 
 
 @functools.lru_cache(maxsize=16)
@@ -46,7 +81,7 @@ def _get_layout(
 ) -> _native.Layout:
     if direction not in (None, "ltr", "rtl"):
         raise refuse(f'direction cannot be {direction!r}: use "ltr" or "rtl"')
-    layout = Layout(
+    layout = _layout.Layout(
         fonts=fonts, target=Surface(1, 1, mono=is_mono), size=size, direction=direction or "auto", features=features,
         language=language, wrap=False, overflow="clip")
     layout.width = layout.height = 0
@@ -73,7 +108,7 @@ _recall_line = functools.lru_cache(maxsize=256)(_draw_line)
 def _search(name: str, size: float) -> str:
     """Finds a bare file name in the system's font folders, as Pillow does. Any other name is the library's."""
     try:
-        return os.fsdecode(ImageFont.truetype(name, size).path)
+        return os.fsdecode(_pillow_truetype(name, size).path)
     except (OSError, UnicodeEncodeError):
         return name
 
@@ -116,12 +151,9 @@ class Font(ImageFont.FreeTypeFont):  # type: ignore[misc]
         if isinstance(font, (str, bytes, os.PathLike)):
             name = os.fsdecode(font)
             return os.path.abspath(name) if os.path.isfile(name) else _search(name, self._pixel_size)
-        # The library reads fonts from files, and may open one again.
         self.font_bytes = font.read()
-        with tempfile.NamedTemporaryFile(prefix="glowtext-", delete=False) as copy:
-            weakref.finalize(self, os.remove, copy.name)
-            copy.write(self.font_bytes)
-        return copy.name
+        self._copy = _copy_font(bytes(self.font_bytes))
+        return self._copy.path
 
     def _open(self, name: str) -> None:
         self._name = f"{name}#{self.index}" if self.index else name
@@ -129,7 +161,7 @@ class Font(ImageFont.FreeTypeFont):  # type: ignore[misc]
 
     def _load_metrics(self) -> None:
         """Anchors follow Pillow's own ascent and descent, so that text stays where it was."""
-        layout = Layout("A", fonts=self._fonts, size=self._pixel_size)
+        layout = _layout.Layout("A", fonts=self._fonts, size=self._pixel_size)
         path, index = self._fonts._handle.find_file(os.fsencode(self._name)) or (b"", 0)
         try:
             own = ImageFont.FreeTypeFont(path, self._pixel_size, index)

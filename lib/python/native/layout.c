@@ -52,42 +52,23 @@ static PyObject *get_text(PyObject *self, PyObject *Py_UNUSED(arguments))
     return glowpy_borrower_leave(self, PyBytes_FromStringAndSize(text, (Py_ssize_t)length));
 }
 
-/* Takes a property, an int or bytes or None, and for a range its two offsets. */
+/* Takes a property's name, its value as bytes or None, and for a range its two offsets. */
 static PyObject *set(PyObject *self, PyObject *arguments)
 {
-    int property, number = 0;
+    const char *name, *text = NULL;
     PyObject *value;
-    const char *string = NULL;
     Py_ssize_t start = -1, end = -1;
-    if (!PyArg_ParseTuple(arguments, "iO|nn", &property, &value, &start, &end))
-        return NULL;
-    bool is_number = PyLong_Check(value);
-    if (is_number ? !PyArg_Parse(value, "i", &number) : value != Py_None && !PyArg_Parse(value, "y", &string))
+    if (!PyArg_ParseTuple(arguments, "sO|nn", &name, &value, &start, &end) ||
+        (value != Py_None && !PyArg_Parse(value, "y", &text)))
         return NULL;
     glow_layout *layout = glowpy_borrower_enter(self);
     if (!layout)
         return NULL;
     glow_error error;
-    glow_property which = (glow_property)property;
-    glow_status status;
-    if (start < 0)
-        status = is_number ? glow_layout_set(layout, which, number, &error)
-                           : glow_layout_set_string(layout, which, string, &error);
-    else if (is_number)
-        status = glow_layout_set_range(layout, (size_t)start, (size_t)end, which, number, &error);
-    else
-        status = glow_layout_set_range_string(layout, (size_t)start, (size_t)end, which, string, &error);
+    glow_status status =
+        start < 0 ? glow_layout_set_by_name(layout, name, text, &error)
+                  : glow_layout_set_range_by_name(layout, (size_t)start, (size_t)end, name, text, &error);
     return glowpy_borrower_leave(self, glowpy_result(status, &error));
-}
-
-static PyObject *set_time(PyObject *self, PyObject *argument)
-{
-    uint64_t milliseconds = PyLong_AsUnsignedLongLong(argument);
-    glow_layout *layout = PyErr_Occurred() ? NULL : glowpy_borrower_enter(self);
-    if (!layout)
-        return NULL;
-    glow_layout_set_time(layout, milliseconds);
-    return glowpy_borrower_leave(self, glowpy_result(GLOW_OK, NULL));
 }
 
 /* Lays the text out, and returns what `report` makes of it. */
@@ -126,6 +107,23 @@ static PyObject *report_next_change(glow_layout *layout, const glow_metrics *Py_
     return glowpy_time_or_none(glow_layout_get_next_change(layout));
 }
 
+static PyObject *report_marquee_id(glow_layout *Py_UNUSED(layout), const glow_metrics *metrics)
+{
+    return PyLong_FromUnsignedLongLong(metrics->marquee_id);
+}
+
+/* Takes whether the text is to be drawn on mono, whose wider letters may scroll where gray ones do not. */
+static PyObject *get_marquee_id(PyObject *self, PyObject *arguments)
+{
+    int is_mono;
+    glow_layout *layout = PyArg_ParseTuple(arguments, "p", &is_mono) ? glowpy_borrower_enter(self) : NULL;
+    if (!layout)
+        return NULL;
+    glow_layout_set_format(layout, is_mono ? GLOW_FORMAT_MONO : GLOW_FORMAT_GRAY);
+    glowpy_borrower_leave(self, NULL);
+    return measure_and(self, report_marquee_id);
+}
+
 static PyObject *measure(PyObject *self, PyObject *Py_UNUSED(arguments))
 {
     return measure_and(self, report_metrics);
@@ -141,21 +139,28 @@ static PyObject *get_next_change(PyObject *self, PyObject *Py_UNUSED(arguments))
     return measure_and(self, report_next_change);
 }
 
+/* Takes a surface, x, y and the time in milliseconds. Returns the warnings. */
 static PyObject *draw(PyObject *self, PyObject *arguments)
 {
     glowpy_surface *target;
     int x, y;
-    glow_layout *layout = PyArg_ParseTuple(arguments, "O!ii", &glowpy_surface_type, &target, &x, &y)
-                              ? glowpy_borrower_enter(self)
-                              : NULL;
+    unsigned long long milliseconds;
+    glow_layout *layout =
+        PyArg_ParseTuple(arguments, "O!iiK", &glowpy_surface_type, &target, &x, &y, &milliseconds)
+            ? glowpy_borrower_enter(self)
+            : NULL;
     if (!layout)
         return NULL;
     glow_error error;
     glow_surface *surface = glowpy_surface_mend(target);
+    glow_layout_set_time(layout, milliseconds);
     target->users++;
     glow_status status = glow_layout_draw(layout, surface, x, y, &error);
     target->users--;
-    return glowpy_borrower_leave(self, glowpy_result(status, &error));
+    PyObject *warnings = status || PyErr_Occurred() ? glowpy_raise(&error) : PyList_New(0);
+    for (const char *warning; warnings && (warning = glow_layout_take_warning(layout));)
+        glowpy_append(&warnings, glowpy_text_or_none(warning));
+    return glowpy_borrower_leave(self, warnings);
 }
 
 /* Sets the text and makes its mask in one call, so that threads can share a Pillow font. Also takes whether
@@ -180,7 +185,7 @@ static PyMethodDef methods[] = {
     {"set_text", set_text, METH_VARARGS, NULL},
     {"get_text", get_text, METH_NOARGS, NULL},
     {"set", set, METH_VARARGS, NULL},
-    {"set_time", set_time, METH_O, NULL},
+    {"get_marquee_id", get_marquee_id, METH_VARARGS, NULL},
     {"measure", measure, METH_NOARGS, NULL},
     {"get_lines", get_lines, METH_NOARGS, NULL},
     {"get_next_change", get_next_change, METH_NOARGS, NULL},

@@ -3,9 +3,17 @@
 
 enum { SIGNAL_CHECK_MICROSECONDS = 50000 };
 
+static unsigned fork_count;
+
+PyObject *glowpy_lock_note_fork(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(arguments))
+{
+    fork_count++;
+    Py_RETURN_NONE;
+}
+
 bool glowpy_lock_init(glowpy_lock *lock)
 {
-    *lock = (glowpy_lock){.mutex = PyThread_allocate_lock()};
+    *lock = (glowpy_lock){.mutex = PyThread_allocate_lock(), .fork_count = fork_count};
     if (!lock->mutex)
         PyErr_NoMemory();
     return lock->mutex;
@@ -16,6 +24,11 @@ static bool can_wait(const glowpy_lock *lock)
     /* A finalizer or a signal handler can run in the middle of a call. */
     if (lock->owner == PyThread_get_thread_ident()) {
         PyErr_SetString(PyExc_RuntimeError, "this object is in use by a call that was interrupted");
+        return false;
+    }
+    if (lock->fork_count != fork_count) {
+        PyErr_SetString(PyExc_RuntimeError, "another thread was using this object when the process forked: "
+                                            "make a new one in the child");
         return false;
     }
     /* A daemon thread is stopped where it stands, with any lock that it holds. */
@@ -37,6 +50,7 @@ bool glowpy_lock_take(glowpy_lock *lock)
         PyEval_RestoreThread(thread);
     }
     lock->owner = PyThread_get_thread_ident();
+    lock->fork_count = fork_count;
     return true;
 }
 

@@ -32,6 +32,7 @@ void glowpy_append(PyObject **list, PyObject *item);
 typedef struct glowpy_lock {
     PyThread_type_lock mutex;
     unsigned long owner; /* 0 when free. */
+    unsigned fork_count; /* The process's, when the owner took the lock. */
 } glowpy_lock;
 
 /* Each returns false with an exception raised. Waiting releases the GIL, and a signal can end it. */
@@ -39,6 +40,8 @@ bool glowpy_lock_init(glowpy_lock *lock);
 bool glowpy_lock_take(glowpy_lock *lock);
 void glowpy_lock_release(glowpy_lock *lock);
 void glowpy_lock_destroy(glowpy_lock *lock);
+/* Python calls this in the child of a fork, where the threads that held locks no longer exist. */
+PyObject *glowpy_lock_note_fork(PyObject *module, PyObject *arguments);
 
 typedef struct glowpy_surface {
     PyObject base;
@@ -79,7 +82,7 @@ void *glowpy_borrower_enter(PyObject *self);
 PyObject *glowpy_borrower_leave(PyObject *self, PyObject *result);
 
 extern PyTypeObject glowpy_surface_type, glowpy_fonts_type, glowpy_layout_type, glowpy_screen_type,
-    glowpy_panel_type;
+    glowpy_panel_type, glowpy_picture_type;
 
 /* Reads the font IC of the panel handle in `context`, and fails cleanly once that is closed. */
 glow_status glowpy_panel_read_rom(void *context, const glow_rom_read *reads, size_t count, glow_error *error);

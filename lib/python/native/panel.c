@@ -1,6 +1,7 @@
 /* What a panel's handle does. The library's own surface never reaches Python: pictures are copied into it. */
 #include "lib/python/native/panel.h"
 
+#include "lib/base/array.h"
 #include "lib/base/error.h"
 #include "lib/panel/panel.h"
 #include "lib/python/native/pixels.h"
@@ -58,32 +59,53 @@ static PyObject *describe(PyObject *self, PyObject *Py_UNUSED(arguments))
     glow_panel *panel = enter(self);
     if (!panel)
         return NULL;
-    const glow_surface *surface = glow_panel_get_surface(panel);
-    return leave(self, Py_BuildValue("NiiNNii", glowpy_text_or_none(panel->module.name), surface->width,
-                                     surface->height, PyBool_FromLong(surface->format == GLOW_FORMAT_MONO),
-                                     PyBool_FromLong(panel->link.simulation != NULL),
-                                     (int)panel->wanted.contrast, (int)panel->wanted.brightness));
+    const glow_module *module = glow_panel_get_module(panel);
+    return leave(
+        self, Py_BuildValue("NiiNNN", glowpy_text_or_none(module->name), module->width, module->height,
+                            PyBool_FromLong(!glow_controller_is_gray(module->controller)),
+                            PyBool_FromLong(panel->link.is_simulated), glowpy_text_or_none(module->warning)));
 }
 
-static int *find_shape_setting(glowpy_panel *self, int setting)
+/* Returns false with an exception raised. */
+static bool find_setting(const char *name, glow_panel_setting *setting)
 {
-    if (setting == GLOW_PANEL_ROTATION)
-        return &self->rotation;
-    return setting == GLOW_PANEL_ORBIT_PIXELS ? &self->orbit_pixels : NULL;
+    static const char *const names[] = {
+        [GLOW_PANEL_ROTATION] = "rotation",
+        [GLOW_PANEL_CONTRAST] = "contrast",
+        [GLOW_PANEL_BRIGHTNESS] = "brightness",
+        [GLOW_PANEL_INVERSE] = "inverse",
+        [GLOW_PANEL_SLEEP] = "sleep",
+        [GLOW_PANEL_KEEP] = "keep",
+        [GLOW_PANEL_PAGE_FLIP] = "page_flip",
+        [GLOW_PANEL_BACKGROUND] = "background",
+        [GLOW_PANEL_ORBIT_PIXELS] = "orbit_pixels",
+        [GLOW_PANEL_ORBIT_SECONDS] = "orbit_seconds",
+        [GLOW_PANEL_DIM_SECONDS] = "dim_seconds",
+        [GLOW_PANEL_SLEEP_SECONDS] = "sleep_seconds",
+        [GLOW_PANEL_WAKE_ON_CHANGE] = "wake_on_change",
+    };
+    for (*setting = 0; (size_t)*setting < GLOWI_COUNT(names); ++*setting)
+        if (strcmp(names[*setting], name) == 0)
+            return true;
+    PyErr_Format(PyExc_AttributeError, "a panel has no setting '%s'", name);
+    return false;
 }
 
-/* Takes a setting, its value, and optionally a surface that is to keep the panel's size. */
+/* Takes a setting's name, its value, and optionally a surface that is to keep the panel's size. */
 static PyObject *set(PyObject *self, PyObject *arguments)
 {
-    int setting, value;
+    const char *name;
+    glow_panel_setting setting;
+    int value;
     glowpy_surface *follower = NULL;
-    glow_panel *panel =
-        PyArg_ParseTuple(arguments, "ii|O!", &setting, &value, &glowpy_surface_type, &follower) ? enter(self)
-                                                                                                : NULL;
+    if (!PyArg_ParseTuple(arguments, "si|O!", &name, &value, &glowpy_surface_type, &follower) ||
+        !find_setting(name, &setting))
+        return NULL;
+    glow_panel *panel = enter(self);
     if (!panel)
         return NULL;
-    int *shape = find_shape_setting((glowpy_panel *)self, setting);
-    bool reshapes = follower && shape && *shape != value;
+    bool reshapes = follower && (setting == GLOW_PANEL_ROTATION || setting == GLOW_PANEL_ORBIT_PIXELS) &&
+                    glow_panel_get(panel, setting) != value;
     if (reshapes && follower->users)
         return leave(self,
                      PyErr_Format(PyExc_BufferError, "the surface cannot be resized while it is in use: "
@@ -96,11 +118,9 @@ static PyObject *set(PyObject *self, PyObject *arguments)
     }
     /* Ending the background thread waits for its frame. */
     PyThreadState *thread = setting == GLOW_PANEL_BACKGROUND ? begin_waiting(self) : NULL;
-    glow_status status = glow_panel_set(panel, (glow_panel_setting)setting, value, &error);
+    glow_status status = glow_panel_set(panel, setting, value, &error);
     end_waiting(thread);
     const glow_surface *surface = glow_panel_get_surface(panel);
-    if (!status && shape)
-        *shape = value;
     if (!status && reshapes)
         status = glowi_surface_resize(follower->surface, surface->width, surface->height, &error);
     return leave(self, glowpy_result(status, &error));

@@ -8,9 +8,8 @@ typedef struct glowpy_panel {
     PyObject base;
     glow_panel *panel; /* NULL once closed. */
     glowpy_lock lock;
-    PyObject *steps;            /* The recorder's list, or NULL on one of the library's devices. */
-    int rotation, orbit_pixels; /* The settings whose change resizes and clears the surface. */
-    bool must_restart;          /* The next present opens the device again and starts from power-up. */
+    PyObject *steps;   /* The recorder's list, or NULL on one of the library's devices. */
+    bool must_restart; /* The next present opens the device again and starts from power-up. */
 } glowpy_panel;
 
 /* Takes a module's name or path; a device string, or else a Python bus's segment cost; and optionally the

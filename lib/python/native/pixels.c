@@ -42,9 +42,11 @@ PyObject *glowpy_copy_picture(PyObject *picture, int turns, glow_surface *target
 {
     size_t width = (size_t)target->width, height = (size_t)target->height, count = width * height;
     size_t size = (size_t)PyByteArray_GET_SIZE(picture);
-    bool is_rgb = size == count * RGB_BYTES && target->format == GLOW_FORMAT_GRAY;
+    bool is_rgb = size == count * RGB_BYTES;
     if (size != count && !is_rgb)
-        return PyErr_Format(PyExc_ValueError, "the picture does not have the panel's size and format");
+        return PyErr_Format(PyExc_ValueError, "the picture does not have the panel's size");
+    if (is_rgb && target->format == GLOW_FORMAT_MONO)
+        return PyErr_Format(PyExc_ValueError, "this device cannot show grays: use the mode \"1\"");
     bool is_sideways = turns & 1;
     uint8_t *levels = is_sideways ? PyMem_Malloc(count + GLOWI_SURFACE_SLACK) : target->pixels;
     if (!levels)

@@ -43,26 +43,16 @@ static PyObject *reload(PyObject *self, PyObject *Py_UNUSED(arguments))
     return glowpy_borrower_leave(self, glowpy_result(glow_screen_reload(screen, &error), &error));
 }
 
-/* Takes a tuple of (name, value) tuples, and sets them under one lock, so that they land in one frame. */
-static PyObject *set(PyObject *self, PyObject *arguments)
+static PyObject *set_json(PyObject *self, PyObject *arguments)
 {
-    PyObject *pairs;
+    const char *json;
+    Py_ssize_t size;
     glow_screen *screen =
-        PyArg_ParseTuple(arguments, "O!", &PyTuple_Type, &pairs) ? glowpy_borrower_enter(self) : NULL;
+        PyArg_ParseTuple(arguments, "y#", &json, &size) ? glowpy_borrower_enter(self) : NULL;
     if (!screen)
         return NULL;
     glow_error error;
-    glow_status status = GLOW_OK;
-    for (Py_ssize_t i = 0; !status && i < PyTuple_GET_SIZE(pairs); i++) {
-        const char *name, *value;
-        Py_ssize_t size;
-        if (!PyArg_Parse(PyTuple_GET_ITEM(pairs, i), "(yz#)", &name, &value, &size))
-            return glowpy_borrower_leave(self, NULL);
-        status = glow_screen_set(screen, name, value, &error);
-        /* Others' JSON has names such as "@id". No screen file can use them, so they are passed over. */
-        if (status == GLOW_ERROR_ARGUMENT)
-            status = GLOW_OK;
-    }
+    glow_status status = glow_screen_set_json(screen, json, (size_t)size, &error);
     return glowpy_borrower_leave(self, glowpy_result(status, &error));
 }
 
@@ -76,12 +66,14 @@ static PyObject *set_clock(PyObject *self, PyObject *argument)
     return glowpy_borrower_leave(self, glowpy_result(GLOW_OK, NULL));
 }
 
-/* Returns the warnings. */
+/* Takes a surface, a rectangle of it and the time. Returns the warnings. */
 static PyObject *draw(PyObject *self, PyObject *arguments)
 {
     glowpy_surface *target;
+    int x, y, width, height;
     unsigned long long milliseconds;
-    glow_screen *screen = PyArg_ParseTuple(arguments, "O!K", &glowpy_surface_type, &target, &milliseconds)
+    glow_screen *screen = PyArg_ParseTuple(arguments, "O!iiiiK", &glowpy_surface_type, &target, &x, &y,
+                                           &width, &height, &milliseconds)
                               ? glowpy_borrower_enter(self)
                               : NULL;
     if (!screen)
@@ -89,7 +81,7 @@ static PyObject *draw(PyObject *self, PyObject *arguments)
     glow_error error;
     glow_screen_set_time(screen, milliseconds);
     target->users++;
-    glow_status status = glow_screen_draw(screen, target->surface, &error);
+    glow_status status = glow_screen_draw_in(screen, target->surface, x, y, width, height, &error);
     target->users--;
     PyObject *warnings = status || PyErr_Occurred() ? glowpy_raise(&error) : PyList_New(0);
     for (const char *warning; warnings && (warning = glow_screen_take_warning(screen));)
@@ -110,6 +102,12 @@ static PyObject *get_contrast(PyObject *self, PyObject *Py_UNUSED(arguments))
     return screen ? glowpy_borrower_leave(self, PyLong_FromLong(glow_screen_get_contrast(screen))) : NULL;
 }
 
+static PyObject *is_asleep(PyObject *self, PyObject *Py_UNUSED(arguments))
+{
+    glow_screen *screen = glowpy_borrower_enter(self);
+    return screen ? glowpy_borrower_leave(self, PyBool_FromLong(glow_screen_is_asleep(screen))) : NULL;
+}
+
 static PyObject *get_boxes(PyObject *self, PyObject *Py_UNUSED(arguments))
 {
     glow_screen *screen = glowpy_borrower_enter(self);
@@ -127,11 +125,12 @@ static PyObject *get_boxes(PyObject *self, PyObject *Py_UNUSED(arguments))
 
 static PyMethodDef methods[] = {
     {"reload", reload, METH_NOARGS, NULL},
-    {"set", set, METH_VARARGS, NULL},
+    {"set_json", set_json, METH_VARARGS, NULL},
     {"set_clock", set_clock, METH_O, NULL},
     {"draw", draw, METH_VARARGS, NULL},
     {"get_next_change", get_next_change, METH_NOARGS, NULL},
     {"get_contrast", get_contrast, METH_NOARGS, NULL},
+    {"is_asleep", is_asleep, METH_NOARGS, NULL},
     {"get_boxes", get_boxes, METH_NOARGS, NULL},
     {0},
 };

@@ -106,6 +106,34 @@ static PyObject *set_clip(PyObject *self, PyObject *arguments)
     Py_RETURN_NONE;
 }
 
+static PyObject *draw_line(PyObject *self, PyObject *arguments)
+{
+    int x0, y0, x1, y1, level;
+    if (!PyArg_ParseTuple(arguments, "iiiii", &x0, &y0, &x1, &y1, &level))
+        return NULL;
+    glow_surface_draw_line(surface_of(self), x0, y0, x1, y1, level);
+    Py_RETURN_NONE;
+}
+
+static PyObject *draw_circle(PyObject *self, PyObject *arguments)
+{
+    int x, y, radius, level, is_filled;
+    if (!PyArg_ParseTuple(arguments, "iiiip", &x, &y, &radius, &level, &is_filled))
+        return NULL;
+    (is_filled ? glow_surface_fill_circle : glow_surface_draw_circle)(surface_of(self), x, y, radius, level);
+    Py_RETURN_NONE;
+}
+
+static PyObject *draw_surface(PyObject *self, PyObject *arguments)
+{
+    glowpy_surface *source;
+    int x, y;
+    if (!PyArg_ParseTuple(arguments, "O!ii", &glowpy_surface_type, &source, &x, &y))
+        return NULL;
+    glow_surface_draw_surface(surface_of(self), x, y, glowpy_surface_mend(source));
+    Py_RETURN_NONE;
+}
+
 static PyObject *draw_gray(PyObject *self, PyObject *arguments)
 {
     int x, y, width, height;
@@ -143,6 +171,30 @@ static PyObject *save(PyObject *self, PyObject *arguments)
     glow_error error;
     return glowpy_result(glow_surface_save(glowpy_surface_mend((glowpy_surface *)self), path, &error),
                          &error);
+}
+
+static PyObject *preview(PyObject *self, int columns, int rows, unsigned flags)
+{
+    glow_error error;
+    char *text =
+        glow_surface_preview(glowpy_surface_mend((glowpy_surface *)self), columns, rows, flags, &error);
+    PyObject *result = text ? glowpy_text_or_none(text) : glowpy_raise(&error);
+    glow_text_free(text);
+    return result;
+}
+
+static PyObject *preview_in_dots(PyObject *self, PyObject *Py_UNUSED(arguments))
+{
+    return preview(self, 0, 0, GLOW_PREVIEW_DOTS);
+}
+
+/* Takes the terminal's columns and rows, and whether it may show grays. */
+static PyObject *fit_terminal(PyObject *self, PyObject *arguments)
+{
+    int columns, rows, has_color;
+    if (!PyArg_ParseTuple(arguments, "iip", &columns, &rows, &has_color))
+        return NULL;
+    return preview(self, columns, rows, GLOW_PREVIEW_SHRINK | (has_color ? GLOW_PREVIEW_COLOR : 0));
 }
 
 static int get_buffer(PyObject *object, Py_buffer *view, int flags)
@@ -184,9 +236,14 @@ static PyMethodDef methods[] = {
     {"_invert", invert, METH_VARARGS, NULL},
     {"_narrow_clip", narrow_clip, METH_VARARGS, NULL},
     {"_set_clip", set_clip, METH_VARARGS, NULL},
+    {"_draw_line", draw_line, METH_VARARGS, NULL},
+    {"_draw_circle", draw_circle, METH_VARARGS, NULL},
+    {"_draw_surface", draw_surface, METH_VARARGS, NULL},
     {"_draw_gray", draw_gray, METH_VARARGS, NULL},
     {"_draw_file", draw_file, METH_VARARGS, NULL},
     {"_save", save, METH_VARARGS, NULL},
+    {"_preview_in_dots", preview_in_dots, METH_NOARGS, NULL},
+    {"_fit_terminal", fit_terminal, METH_VARARGS, NULL},
     {0},
 };
 

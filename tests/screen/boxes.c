@@ -71,6 +71,9 @@ Test(boxes, one_screen_follows_each_surface)
     cr_assert_str_eq(list_boxes(), "0,0 50x1");
     resize(8, 200, GLOW_FORMAT_GRAY);
     cr_assert_str_eq(list_boxes(), "0,0 8x200");
+    expect_boxes("<rule id='a' when-taller='32'/><rule id='b' height='2' unless-taller='32'/>", "0,0 8x1");
+    resize(8, 32, GLOW_FORMAT_GRAY);
+    cr_assert_str_eq(list_boxes(), "0,0 8x2");
 }
 
 /* Its digits are 0.636 em wide. */
@@ -115,6 +118,52 @@ Test(boxes, a_draw_replaces_all_within_the_clip_and_nothing_else)
     glow_surface_set_clip(surface, 1, 0, 2, 2);
     draw();
     cr_assert_str_eq(read_pixels(0, 0, 4, 3), "7337/7..7/7777");
+}
+
+Test(boxes, a_screen_drawn_in_a_rectangle_takes_that_for_the_whole_display)
+{
+    parse(SCREEN("<rule id='a' width='50%' level='3' unless-wider='4'/><rule level='5' height='fill'/>"));
+    glow_surface_fill(surface, 0, 0, 100, 40, 7);
+    cr_assert(!glow_screen_draw_in(screen, surface, 1, 1, 4, 2, NULL));
+    cr_assert_str_eq(read_pixels(0, 0, 6, 4), "777777/733..7/755557/777777");
+    cr_assert_str_eq(list_boxes(), "1,1 2x1");
+
+    glow_surface_fill(surface, 0, 0, 100, 40, 7);
+    glow_surface_set_clip(surface, 0, 0, 2, 1);
+    cr_assert(!glow_screen_draw_in(screen, surface, -1, 0, 4, 2, NULL));
+    cr_assert(!glow_screen_draw_in(screen, surface, INT32_MAX, INT32_MIN, 4, 2, NULL));
+    cr_assert(find_box("a"));
+    cr_assert_eq(glow_screen_draw_in(screen, surface, 0, 0, 0, 2, NULL), GLOW_ERROR_ARGUMENT);
+    cr_assert_eq(glow_screen_draw_in(screen, surface, 0, 0, 2, 8193, NULL), GLOW_ERROR_LIMIT);
+    cr_assert_str_eq(read_pixels(0, 0, 3, 2), "3.7/777");
+}
+
+Test(boxes, a_stack_is_as_large_as_its_largest_child_and_draws_them_in_order)
+{
+    expect_boxes("<stack id='s' align='end' valign='bottom'><text id='a'/><bar id='b' value='1' width='10' "
+                 "height='5'/></stack>",
+                 "0,0 100x14; 0,0 100x14; 90,9 10x5");
+    parse(SCREEN("<stack width='6' height='1'><bar value='{a}' max='6' border='0' level='5'/>"
+                 "<bar value='{b}' max='6' border='0' level='9'/></stack>"));
+    set("a", "4");
+    set("b", "2");
+    cr_assert_str_eq(read_pixels(0, 0, 6, 1), "9955..");
+    set("a", "5");
+    cr_assert_str_eq(read_pixels(0, 0, 6, 1), "99555.");
+    set("b", "1");
+    cr_assert_str_eq(read_pixels(0, 0, 6, 1), "95555.");
+}
+
+Test(boxes, blend_says_what_becomes_of_what_lies_under_an_element)
+{
+    static const char *const cases[][2] = {
+        {"", "ffff.."}, {"blend='cover'", "..ff.."}, {"blend='xor'", "ff.f.."}, {"inverse='true'", "ff..ff"}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        parse(format_text(
+            SCREEN("<stack width='6' height='1'><rule width='3'/><rule padding='0 2' %s/></stack>"),
+            cases[i][0]));
+        cr_expect_str_eq(read_pixels(0, 0, 6, 1), cases[i][1], "%s", cases[i][0]);
+    }
 }
 
 Test(boxes, no_value_draws_outside_its_box)

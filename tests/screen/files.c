@@ -35,9 +35,21 @@ Test(files, a_mistake_gives_its_line_its_cause_and_the_nearest_name)
         {SCREEN("<page seconds='0'/>"), "from 0.001"},
         {SCREEN("<bar/>"), "needs value="},
         {SCREEN("<bar value='volume'/>"), "in braces"},
-        {SCREEN("<text when='{a}'/>"), "'{a}' is not a value's name"},
+        {SCREEN("<text when='{a}'/>"), "screen:1: "},
+        {SCREEN("\n<text when='a < 5'/>"),
+         "screen:2: bad XML at column 15: not well-formed (invalid token); write a '<'"},
+        {SCREEN("<text>{if(a <= 5, 1, 2)}</text>"), "that starts no tag as &lt;"},
+        {SCREEN("<text level='{a'/>"), "no closing brace"},
+        {SCREEN("<text transition='roll'/>"), "use none, roll-up, roll-down, slide or fade"},
+        {SCREEN("<text limit='3'/>"), "limit is for a list: add each="},
+        {SCREEN("<text each='a' limt='3'/>"), "did you mean 'limit'?"},
+        {SCREEN("<text ris='3'/>"), "did you mean 'rise'?"},
+        {SCREEN("<bar value='1' size='3'/>"), "<bar> has no attribute 'size'"},
+        {SCREEN("<pages><text/></pages>"), "<text> cannot be inside <pages>: put it in a <page>"},
+        {SCREEN("<text each='a'/><page/>"), "<page> cannot be beside <text>"},
+        {"<screen version='1' each='a'/>", "<screen> has no attribute 'each'"},
         {SCREEN("<text>\n{a</text>"), "no closing brace"},
-        {SCREEN("<text>{a:duraton}</text>"), "use 'duration'"},
+        {SCREEN("<text>{a:duraton}</text>"), "'duration'"},
         {SCREEN("<text>{now:%Q}</text>"), "unknown conversion"},
         {SCREEN("<text>a\n<blink>b</blink></text>"), "screen:2: "},
         {SCREEN("<text><span size='{a}'>b</span></text>"), "'{a}' is not valid here"},
@@ -89,6 +101,12 @@ Test(files, each_limit_is_reached_and_not_passed)
     expect_limit("", "<rule/>", "", "", GLOW_MAX_SCREEN_ELEMENTS - 1, "512 elements");
     expect_limit("<text>", "{n#}", "", "</text>", GLOW_MAX_SCREEN_NAMES, "1024 names");
     expect_limit("<text>", "<b>", "</b>", "</text>", GLOW_MAX_MARKUP_DEPTH, "limit of 32");
+    expect_limit("", "<row each='a' limit='1'>", "</row>", "", GLOW_MAX_SCREEN_DEPTH - 1, "limit of 16");
+    expect_limit("<row each='a' limit='129'>", "<rule/>", "", "</row>", 126, "limit of 16384 elements");
+    parse(SCREEN("<rule each='a' limit='256'/>"));
+    expect_refusal(SCREEN("<rule each='a' limit='257'/>"), GLOW_ERROR_LIMIT, "at most 256 items");
+    expect_refusal(SCREEN("<row each='a'><row each='b'>\n<rule each='c'/></row></row>"), GLOW_ERROR_LIMIT,
+                   "screen:2: with its lists full");
     expect_limit("", " ", "", "", GLOW_MAX_SCREEN_BYTES - (int)strlen(SCREEN("")), "262144 bytes");
 
     glow_error error;
@@ -140,6 +158,19 @@ Test(files, the_first_font_that_is_there_is_inherited_and_may_lie_beside_the_fil
         "<row font='rom,./absent.ttf, own.ttf,serif' size='10'><text id='a' width='fit'>iiii</text></row>");
     load(scratch_file("screen.xml", file, strlen(file)));
     cr_assert_eq(find_box("a")->width, 4 * 6); /* Its letters are 0.602 em wide. */
+}
+
+Test(files, a_family_in_a_list_of_fonts_may_be_quoted)
+{
+    cr_assert(test_font("DejaVuSansMono.ttf"));
+    glow_error error;
+    glow_layout *layout = glow_layout_create(fonts, NULL, NULL);
+    glow_status status = glow_layout_set_string(layout, GLOW_FONT, "DejaVu Sans Mono", &error);
+    glow_layout_destroy(layout);
+    if (status)
+        cr_skip_test("%s", error.message);
+    parse(SCREEN("<text id='a' width='fit' size='10' font=\"'DejaVu Sans Mono', serif\">iiii</text><rule/>"));
+    cr_assert_eq(find_box("a")->width, 4 * 6);
 }
 
 static glow_status reload(const char *file, glow_error *error)

@@ -59,6 +59,17 @@ void set(const char *name, const char *value)
     draw();
 }
 
+void set_json(const char *json)
+{
+    char *copy = strdup(json);
+    cr_assert(copy);
+    for (char *quote = copy; (quote = strchr(quote, '\''));)
+        *quote = '"';
+    cr_assert(!glow_screen_set_json(screen, copy, GLOW_NUL_TERMINATED, &error), "%s", error.message);
+    free(copy);
+    draw();
+}
+
 void draw_at(uint64_t time)
 {
     glow_screen_set_time(screen, time);
@@ -98,6 +109,15 @@ const char *list_texts(void)
         if (strcmp(box->element, "text") == 0)
             list = format_text("%s%s%s", list ? list : "", list ? "|" : "", box->text);
     return list ? list : "";
+}
+
+void expect_one_warning(const char *part)
+{
+    const char *warning = glow_screen_take_warning(screen);
+    cr_assert(warning, "no warning of '%s'", part);
+    expect_contains(warning, part);
+    warning = glow_screen_take_warning(screen);
+    cr_assert_null(warning, "%s", warning);
 }
 
 const char *read_pixels(int x, int y, int width, int height)

@@ -5,6 +5,7 @@
 #include "tests/support/command.h"
 
 #include <glowtext/glowtext.h>
+#include <glowtext/values.h>
 
 #define FIXTURE .init = open_fixture, .fini = close_fixture
 #define SCREEN(body) "<screen version='1' size='12'>" body "</screen>"
@@ -22,6 +23,7 @@ void load(const char *path);
 void resize(int width, int height, glow_format format);
 /* Each of these draws. */
 void set(const char *name, const char *value);
+void set_json(const char *json); /* With ' for each ". */
 void draw_at(uint64_t time);
 void draw(void);
 
@@ -31,6 +33,9 @@ const glow_box *find_box(const char *id);
 const char *list_boxes(void);
 /* What the texts say, with '|' between. */
 const char *list_texts(void);
+
+/* The next warning must have this part, and be the last. */
+void expect_one_warning(const char *part);
 
 /* A rectangle of the surface, with a hex digit for each level and '.' for 0. '/' parts the rows. */
 const char *read_pixels(int x, int y, int width, int height);

@@ -2,7 +2,8 @@ test(
   'screen',
   executable(
     'test-screen',
-    'boxes.c', 'cost.c', 'files.c', 'fixture.c', 'gauges.c', 'random.c', 'time.c', 'values.c',
+    'boxes.c', 'cost.c', 'files.c', 'fixture.c', 'gauges.c', 'lists.c', 'looks.c', 'motion.c', 'random.c',
+    'random_file.c', 'text.c', 'time.c', 'values.c',
     libpng.found() ? ['images.c'] : [],
     dependencies: [test_dependencies, command_test_dep, heap_watch_dep],
   ),

@@ -1,156 +1,69 @@
-/* Random files under random updates, each frame held to a new screen that has drawn nothing on its surface.
- */
+/* Random files under random updates, on panels that turn, orbit and reload. Each frame is held to that of a
+ * new screen, which is given the same values at the same times but has measured and painted nothing. */
 #include "tests/support/random.h"
 #include "tests/screen/fixture.h"
+#include "tests/screen/random_file.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
-enum { NAMES = 4, STEPS = 14, FILES = 60 };
-
-#define PICK(...) \
-    pick((const char *const[]){__VA_ARGS__}, sizeof((const char *[]){__VA_ARGS__}) / sizeof(char *))
-
-static const char *const names[NAMES] = {"a", "b", "c", "d"};
-static uint64_t seed;
-static char file[32768];
+enum { STEPS = 12, FILES = 50 };
 
 TestSuite(random, FIXTURE);
 
-static const char *pick(const char *const *choices, size_t count)
-{
-    return choices[random_next(&seed) % count];
-}
-
-static void add(const char *text)
-{
-    size_t used = strlen(file);
-    cr_assert_lt(used + strlen(text), sizeof file);
-    memcpy(file + used, text, strlen(text) + 1);
-}
-
-static void add_box_attributes(void)
-{
-    add(PICK("", "", " width='fit'", " width='fit'", " width='40%'", " width='33'", " width='fill'"));
-    add(PICK("", "", "", " height='fit'", " height='fill'", " height='30%'", " height='9'"));
-    add(PICK("", "", "", " padding='1 2'", " border='1'", " inverse='true'", " inverse='true' level='9'"));
-    add(PICK("", "", "", "", "", " when='a'", " unless='b'", " when-wider='100'"));
-}
-
-static void add_text_attributes(void)
-{
-    add(PICK("", "", " size='9'", " size='15' italic='true'", " direction='rtl'", " wrap='true'",
-             " tabs='50%'"));
-    add(PICK("", "", " overflow='marquee'", " overflow='marquee' loop='9'", " overflow='shrink'"));
-    add(PICK("", "", " align='center'", " align='end' valign='bottom'", " valign='center' tabular='true'"));
-}
-
-static void add_children(int depth);
-
-static void add_element(int depth)
-{
-    const char *element = depth < 3 && random_next(&seed) % 3 == 0
-                              ? PICK("row", "row", "column")
-                              : PICK("text", "text", "text", "text", "bar", "graph", "rule");
-    bool is_container = strcmp(element, "row") == 0 || strcmp(element, "column") == 0;
-    add("<");
-    add(element);
-    add_box_attributes();
-    if (is_container || strcmp(element, "text") == 0) {
-        add_text_attributes();
-        add(is_container ? PICK(">", " gap='2'>")
-                         : PICK(">{a}", ">{b|none}", "><u>{c}</u> {d}", ">{d} {now:%S}"));
-    } else {
-        add(*element == 'b'   ? " value='{d}'>"
-            : *element == 'g' ? PICK(" value='{g}'>", " value='{g}' max='auto'>")
-                              : ">");
-    }
-    if (is_container)
-        add_children(depth + 1);
-    add("</");
-    add(element);
-    add(">");
-}
-
-static void add_children(int depth)
-{
-    for (int count = random_between(&seed, 1, 4); count > 0; count--)
-        add_element(depth);
-}
-
-static void write_file(void)
-{
-    file[0] = '\0';
-    add("<screen version='1' size='11' marquee-pause='200'>");
-    int pages = random_between(&seed, -2, 3);
-    if (pages <= 0)
-        add_children(1);
-    for (; pages > 0; pages--) {
-        add(PICK("<page seconds='1'>", "<page seconds='2' when='c'>", "<page seconds='0.7' on='d'>"));
-        add_children(2);
-        add("</page>");
-    }
-    add("</screen>");
-}
-
 /* All that a picture may depend on. */
-typedef struct model {
-    const char *values[NAMES], *samples[STEPS];
-    int change_steps[NAMES];
-    uint64_t times[STEPS];
-} model;
+typedef struct step {
+    uint64_t time;
+    const char *record;
+    bool reloads;
+    int width; /* For `when-wider`, which can turn a page and so start a transition. */
+} step;
 
-/* Marquees and pages count from the draw that sees a change, so each value's last one is drawn on a dot. */
-static glow_surface *draw_cold(const model *state, int last_step)
+static void draw_on(glow_screen *which, glow_surface *target, uint64_t time)
 {
-    glow_screen *cold = glow_screen_parse(fonts, file, GLOW_NUL_TERMINATED, NULL);
-    glow_surface *dot = glow_surface_create(1, 1, GLOW_FORMAT_GRAY, NULL);
-    glow_surface *result =
-        glow_surface_create(glow_surface_get_width(surface), glow_surface_get_height(surface),
-                            glow_surface_get_format(surface), NULL);
-    for (int step = 0; step <= last_step; step++) {
-        for (int i = 0; i < NAMES; i++)
-            if (step == 0 || step == state->change_steps[i])
-                glow_screen_set(cold, names[i], step == state->change_steps[i] ? state->values[i] : "earlier",
-                                NULL);
-        if (state->samples[step])
-            glow_screen_set(cold, "g", state->samples[step], NULL);
-        glow_screen_set_time(cold, state->times[step]);
-        glow_screen_set_clock(cold, (int64_t)state->times[step]);
-        cr_assert(!glow_screen_draw(cold, step == last_step ? result : dot, NULL));
+    glow_error error;
+    glow_screen_set_time(which, time);
+    glow_screen_set_clock(which, (int64_t)time);
+    cr_assert(!glow_screen_draw(which, target, &error), "%s", error.message);
+}
+
+static void take_step(glow_screen *which, const step *next)
+{
+    glow_error error;
+    cr_assert(!glow_screen_set_json(which, next->record, GLOW_NUL_TERMINATED, &error), "%s", error.message);
+    cr_assert(!next->reloads || !glow_screen_reload(which, &error), "%s", error.message);
+}
+
+/* A value counts from the draw that sees it, so each step is drawn, though on a single row of pixels. */
+static void draw_row(glow_screen *cold, int width, uint64_t time)
+{
+    glow_surface *row = glow_surface_create(width, 1, GLOW_FORMAT_GRAY, NULL);
+    draw_on(cold, row, time);
+    glow_surface_destroy(row);
+}
+
+static glow_surface *draw_cold(const char *path, const step *steps, int count, const glow_surface *like,
+                               uint64_t time)
+{
+    glow_screen *cold = glow_screen_load(fonts, path, NULL);
+    for (int i = 0; i < count; i++) {
+        if (i > 0)
+            draw_row(cold, steps[i - 1].width, steps[i].time - 1);
+        take_step(cold, &steps[i]);
+        draw_row(cold, steps[i].width, steps[i].time);
     }
-    glow_surface_destroy(dot);
+    glow_surface *result = glow_surface_create(glow_surface_get_width(like), glow_surface_get_height(like),
+                                               glow_surface_get_format(like), NULL);
+    draw_on(cold, result, time);
+    cr_assert_eq(glow_screen_get_contrast(cold), glow_screen_get_contrast(screen));
+    cr_assert_eq(glow_screen_is_asleep(cold), glow_screen_is_asleep(screen));
     glow_screen_destroy(cold);
     return result;
 }
 
-static void update(model *state, int step)
-{
-    for (int i = 0; i < NAMES; i++) {
-        if (step > 0 && random_next(&seed) % 4)
-            continue;
-        const char *value =
-            PICK("", "7", "85", "Zürich", "A line that is a good deal wider than any box here", "שלום 12",
-                 "two\nlines", "a\tb", "<b>&", "ที่นี่");
-        if (step > 0 && strcmp(value, state->values[i]) != 0)
-            state->change_steps[i] = step;
-        state->values[i] = value;
-        glow_screen_set(screen, names[i], *value || step % 2 ? value : NULL, NULL);
-    }
-    if ((state->samples[step] = PICK(NULL, NULL, "20", "90", "10 60 30")))
-        glow_screen_set(screen, "g", state->samples[step], NULL);
-}
-
-static void draw_with_clock(uint64_t time)
-{
-    glow_screen_set_clock(screen, (int64_t)time);
-    draw_at(time);
-}
-
-static void expect_boxes_within_their_parents(void)
+static void expect_boxes_within_their_parents(const glow_surface *target, const char *file)
 {
     glow_box outer[GLOW_MAX_SCREEN_DEPTH + 1] = {
-        {.width = glow_surface_get_width(surface), .height = glow_surface_get_height(surface)}};
+        {.width = glow_surface_get_width(target), .height = glow_surface_get_height(target)}};
     const glow_box *box;
     for (size_t i = 0; (box = glow_screen_get_box(screen, i)); i++) {
         const glow_box *parent = &outer[box->depth];
@@ -162,37 +75,65 @@ static void expect_boxes_within_their_parents(void)
     }
 }
 
-static void run_file(void)
+/* Draws up to `end` as a program would, at each moment that is due. Nothing may move before that. */
+static void run_until(glow_surface *target, uint64_t time, uint64_t end, const char *file)
 {
-    write_file();
-    parse(file);
-    model state = {0};
-    for (int step = 0; step < STEPS; step++) {
-        update(&state, step);
-        draw_with_clock(state.times[step]);
-        if (random_next(&seed) % 8 == 0)
-            resize(64 << random_between(&seed, 0, 2), 64,
-                   random_next(&seed) % 2 ? GLOW_FORMAT_MONO : GLOW_FORMAT_GRAY);
-        expect_boxes_within_their_parents();
-        glow_surface *cold = draw_cold(&state, step);
-        cr_assert(is_same_surface(surface, cold), "step %d of %s", step, file);
-
-        /* Nothing may move before it is said to be due. */
-        uint64_t next = state.times[step] + (uint64_t)random_between(&seed, 1, 900);
+    glow_surface *early = glow_surface_create(glow_surface_get_width(target), glow_surface_get_height(target),
+                                              glow_surface_get_format(target), NULL);
+    for (int frame = 0; frame < 6 && time < end; frame++) {
         uint64_t due = glow_screen_get_next_change(screen);
-        cr_assert_gt(due, state.times[step]);
-        draw_with_clock(due <= next ? due - 1 : next);
-        cr_assert(is_same_surface(surface, cold), "early at step %d of %s", step, file);
-        glow_surface_destroy(cold);
-        if (step + 1 < STEPS)
-            state.times[step + 1] = next;
+        cr_assert_gt(due, time, "%s", file);
+        draw_on(screen, early, due <= end ? due - 1 : end);
+        cr_assert(is_same_surface(target, early), "early after %d in %s", (int)time, file);
+        draw_on(screen, target, time = due <= end ? due : end);
+    }
+    draw_on(screen, target, end);
+    glow_surface_destroy(early);
+}
+
+static void run_file(uint64_t seed, glow_panel *panels[2])
+{
+    const uint64_t number = seed;
+    const char *file = make_random_file(&seed), *path = scratch_file("screen.xml", file, strlen(file));
+    glow_error error;
+    glow_screen_destroy(screen);
+    cr_assert((screen = glow_screen_load(fonts, path, &error)), "%s in %s", error.message, file);
+    step steps[STEPS];
+    glow_panel *panel = NULL;
+    uint64_t time = 0;
+    for (int i = 0; i < STEPS; i++) {
+        if (!panel || random_next(&seed) % 5 == 0) {
+            panel = panels[random_next(&seed) % 2];
+            cr_assert(!glow_panel_set(panel, GLOW_PANEL_ROTATION, 90 * random_between(&seed, 0, 3), NULL));
+            cr_assert(!glow_panel_set(panel, GLOW_PANEL_ORBIT_PIXELS, 3 * random_between(&seed, 0, 1), NULL));
+        }
+        glow_surface *target = glow_panel_get_surface(panel);
+        steps[i] = (step){time, make_random_record(&seed), random_next(&seed) % 9 == 0,
+                          glow_surface_get_width(target)};
+        take_step(screen, &steps[i]);
+        draw_on(screen, target, time);
+        uint64_t end = time + (uint64_t)random_between(&seed, 0, random_next(&seed) % 2 ? 300 : 1500);
+        run_until(target, time, end, file);
+        expect_boxes_within_their_parents(target, file);
+        if (i % 3 == 2) {
+            glow_surface *cold = draw_cold(path, steps, i + 1, target, end);
+            cr_assert(is_same_surface(target, cold), "seed %d, step %d of %s", (int)number, i, file);
+            glow_surface_destroy(cold);
+        }
+        time = end + 1;
     }
 }
 
 Test(random, updates_give_the_picture_of_a_cold_draw)
 {
-    for (uint64_t number = 0; number < FILES; number++) {
-        seed = number;
-        run_file();
-    }
+    scratch_file("0.pgm", "P2 2 2 3 0 1 2 3\n", 17);
+    scratch_file("1.pgm", "P2 3 1 3 3 1 2\n", 15);
+    glow_panel *panels[] = {glow_panel_open("ssd1322-256x64", "null", NULL),
+                            glow_panel_open("ssd1306-128x64", "null", NULL)};
+    cr_assert(panels[0] && panels[1]);
+    const char *files = getenv("GLOWTEXT_RANDOM_SCREENS");
+    for (uint64_t seed = 0; seed < (files ? strtoul(files, NULL, 10) : FILES); seed++)
+        run_file(seed, panels);
+    glow_panel_destroy(panels[0]);
+    glow_panel_destroy(panels[1]);
 }

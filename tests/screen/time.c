@@ -119,3 +119,73 @@ Test(time, a_loop_comes_round_after_its_text_and_gap)
     draw_at((uint64_t)width + 25 - 10);
     cr_assert_str_eq(read_pixels(10, 0, 90, 14), start);
 }
+
+Test(time, a_marquee_runs_on_when_only_its_digits_change)
+{
+    parse(SCREEN("<text overflow='marquee' tabular='true'>" LONG " {n} {now:%A}</text><rule/>"));
+    set("n", "10");
+    draw_at(2000);
+    const char *later = read_surface();
+    set("n", "11");
+    glow_screen_set_clock(screen, 86400000);
+    draw();
+    cr_assert_str_eq(read_surface(), later);
+    set("n", "none");
+    cr_assert_str_neq(read_surface(), later);
+}
+
+Test(time, a_marquee_can_enter_from_the_edge_and_leave_wholly)
+{
+    parse(SCREEN("<text id='a' width='fit'>Bern</text><rule level='0'/>"));
+    int width = find_box("a")->width;
+    const char *word = read_pixels(0, 0, width, 14), *dark = read_pixels(0, 20, 100, 14);
+    parse(
+        SCREEN("<text overflow='marquee' marquee-through='true' marquee-speed='1000' marquee-pause='50'>Bern"
+               "</text><rule level='0'/>"));
+    cr_assert_str_eq(read_pixels(0, 0, 100, 14), dark);
+    draw_at(50 + 60);
+    cr_assert_str_eq(read_pixels(40, 0, width, 14), word);
+    draw_at(50 + 100 + (uint64_t)width);
+    cr_assert_str_eq(read_pixels(0, 0, 100, 14), dark);
+}
+
+Test(time, pages_take_turns_inside_a_box_as_large_as_the_largest)
+{
+    parse(SCREEN("<pages id='p'><page seconds='1'><text>a</text></page><page seconds='2' height='20'>"
+                 "<text>b</text></page><page on='v' seconds='0.5'><text>v</text></page></pages>"
+                 "<text id='t'>t</text>"));
+    expect_page(999, "a|t", 1000);
+    cr_assert_str_eq(list_boxes(), "0,0 100x20; 0,20 100x14");
+    expect_page(1000, "b|t", 3000);
+    set("v", "1");
+    expect_page(1001, "v|t", 1500);
+    cr_assert_str_eq(list_boxes(), "0,0 100x20; 0,20 100x14");
+}
+
+Test(time, a_condition_that_the_clock_decides_is_due_when_it_turns)
+{
+    parse(SCREEN("<page when='age(cpu) > 30'><text>stale</text></page>"
+                 "<page unless='age(cpu) > 30'><text>{cpu}</text></page>"));
+    glow_screen_set_time(screen, 500);
+    set("cpu", "7");
+    expect_page(30500, "7", 31500);
+    expect_page(31500, "stale", UINT64_MAX);
+    set("cpu", "7");
+    cr_assert_str_eq(list_texts(), "7");
+}
+
+Test(time, a_sleeping_page_is_dark_and_nothing_on_it_is_due)
+{
+    parse(SCREEN("<page when='night' sleep='{night != 2}'><text overflow='marquee'>{now:%S} " LONG
+                 "</text></page>"
+                 "<page unless='night'><rule/></page>"));
+    cr_assert_not(glow_screen_is_asleep(screen));
+    set("night", "1");
+    cr_assert(glow_screen_is_asleep(screen));
+    cr_assert_eq(strspn(read_surface(), "./"), strlen(read_surface()));
+    cr_assert_eq(glow_screen_get_next_change(screen), UINT64_MAX);
+    set("night", "2");
+    cr_assert_not(glow_screen_is_asleep(screen));
+    cr_assert(strchr(read_surface(), 'f'));
+    cr_assert_eq(glow_screen_get_next_change(screen), 1000);
+}

@@ -6,6 +6,8 @@
 #include <string.h>
 #include <unistr.h>
 
+enum { SMALLEST_LEGIBLE_SIZE = 6 };
+
 /* One wording of the text. There are two during a transition. */
 typedef struct wording {
     glowi_string text;
@@ -186,9 +188,10 @@ static const glow_metrics *keep_ink(glow_screen *screen, glowi_node *node, wordi
                                     int size)
 {
     int width = area.size[GLOWI_X], height = area.size[GLOWI_Y];
+    int smallest = GLOWI_MAX((size + 1) / 2, SMALLEST_LEGIBLE_SIZE);
     bool has_room_for_line = height >= line_height(screen, node);
     hold_text(screen, node, words);
-    for (int smaller = size - 1; has_room_for_line && 2 * smaller >= size; smaller--) {
+    for (int smaller = size - 1; has_room_for_line && smaller >= smallest; smaller--) {
         const glow_metrics *metrics = lay_out(screen, node, words, width, height, smaller);
         if (metrics->excess_height <= 0)
             return metrics;

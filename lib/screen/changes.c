@@ -46,9 +46,10 @@ static bool suits_canvas(const glow_screen *screen, const glowi_look *look)
 
 static void want_or_hide(glow_screen *screen, glowi_node *node)
 {
-    bool is_wanted =
-        glowi_conditions_hold(screen, node->element, node->scope, node->results, &node->switch_due) &&
-        suits_canvas(screen, &node->look);
+    /* A list has tested its items already. */
+    bool is_wanted = (node->list || glowi_conditions_hold(screen, node->element, node->scope, node->results,
+                                                          &node->switch_due)) &&
+                     suits_canvas(screen, &node->look);
     screen->needs_arranging |= is_wanted != node->is_wanted;
     node->is_wanted = is_wanted;
 }

@@ -1,5 +1,5 @@
-/* A screen file, then names and values, each after a NUL; a value with no name is JSON. The file must be refused with its line, or else
- * draw within its boxes, and give the same picture when it is drawn afresh. */
+/* A screen file, then names and values, each after a NUL; a value with no name is JSON. The file must be
+ * refused with its line, or else draw within its boxes, and give the same picture when it is drawn afresh. */
 #include "tests/fuzz/stage.h"
 
 #include <glowtext/values.h>

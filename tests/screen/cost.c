@@ -103,8 +103,9 @@ Test(cost, a_long_list_is_evaluated_and_laid_out_no_more_than_a_short_one)
 /* A name that the file does not use takes one allocation, and an older one gives its room back. */
 Test(cost, updates_allocate_nothing_and_new_names_gain_no_memory)
 {
-    parse(SCREEN("<text transition='fade' level='{n / 5}'><b>{n}</b> {now:%S}</text><graph value='{n}' peak='9'/>"
-                 "<bar each='l' value='{item}'/>"));
+    parse(SCREEN(
+        "<text transition='fade' level='{n / 5}'><b>{n}</b> {now:%S}</text><graph value='{n}' peak='9'/>"
+        "<bar each='l' value='{item}'/>"));
     long early = 0;
     for (int i = 0; i < 2000; i++) {
         char name[16], value[16];

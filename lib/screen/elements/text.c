@@ -14,13 +14,14 @@ typedef struct wording {
     uint64_t marquee_time; /* How far the marquee has run. */
     glow_layout *layout;   /* Made when it is first needed, since many texts are never shown. */
     bool has_style, has_text;
+    bool is_clipped;     /* In place of an ellipsis. */
     int laid_out_for[2]; /* The box for which its size was settled; 0 if for none. */
 } wording;
 
 typedef struct text_state {
     wording now, outgoing;
     glowi_transition transition;
-    bool has_wording, had_wording; /* Now, and before the latest moment of change. */
+    bool has_wording, has_outgoing;
 
     glowi_text_look measured_look;
     bool has_line_height, has_width, has_height;
@@ -51,9 +52,14 @@ static bool gives_way(const glowi_node *node)
     return node->look.wraps;
 }
 
+static int number_of(const glowi_node *node, glow_property property)
+{
+    return node->look.text.numbers[glowi_property_index(property)];
+}
+
 static int size_of(const glowi_node *node)
 {
-    return node->look.text.numbers[glowi_property_index(GLOW_SIZE)];
+    return number_of(node, GLOW_SIZE);
 }
 
 /* Text that cannot be laid out only leaves its own box empty. A failing bus or heap fails the draw. */
@@ -126,6 +132,8 @@ static const glow_metrics *lay_out(glow_screen *screen, const glowi_node *node, 
     glow_layout_set(words->layout, GLOW_WIDTH, width, NULL);
     glow_layout_set(words->layout, GLOW_HEIGHT, height, NULL);
     glow_layout_set(words->layout, GLOW_SIZE, size, NULL);
+    glow_layout_set(words->layout, GLOW_OVERFLOW,
+                    words->is_clipped ? GLOW_OVERFLOW_CLIP : number_of(node, GLOW_OVERFLOW), NULL);
     words->laid_out_for[GLOWI_X] = 0;
     const glow_metrics *metrics = glow_layout_measure(words->layout, &error);
     if (!metrics)
@@ -146,6 +154,24 @@ static int line_height(glow_screen *screen, glowi_node *node)
     return state->line_height = lay_out(screen, node, &state->now, 0, 0, size_of(node))->height;
 }
 
+/* A clock's new text mostly fits its old box exactly, and is then laid out only once. */
+static int measure_width(glow_screen *screen, glowi_node *node)
+{
+    wording *words = &((text_state *)node->state)->now;
+    glowi_area old = glowi_inner_area(node);
+    bool follows_box = node->look.wraps || number_of(node, GLOW_OVERFLOW) == GLOW_OVERFLOW_SHRINK ||
+                       memchr(glowi_string_text(&words->text), '\t', words->text.count);
+    bool has_old_box = old.size[GLOWI_X] && old.size[GLOWI_X] <= screen->canvas->width && old.size[GLOWI_Y] &&
+                       old.size[GLOWI_Y] <= screen->canvas->height;
+    if (has_old_box && !follows_box) {
+        const glow_metrics *metrics =
+            lay_out(screen, node, words, old.size[GLOWI_X], old.size[GLOWI_Y], size_of(node));
+        if (!metrics->overflows)
+            return metrics->width;
+    }
+    return lay_out(screen, node, words, screen->canvas->width, screen->canvas->height, size_of(node))->width;
+}
+
 static int measure(glow_screen *screen, glowi_node *node, glowi_axis axis, int across)
 {
     text_state *state = node->state;
@@ -156,17 +182,18 @@ static int measure(glow_screen *screen, glowi_node *node, glowi_axis axis, int a
         axis == GLOWI_X ? state->has_width : state->has_height && state->height_for_width == across;
     if (is_known || !hold_text(screen, node, &state->now))
         return axis == GLOWI_X ? state->width : state->height;
-    const glow_surface *canvas = screen->canvas;
+    /* The layout no longer has the box that was painted. */
     node->needs_paint = true;
     if (axis == GLOWI_X) {
         state->has_width = true;
-        return state->width =
-                   lay_out(screen, node, &state->now, canvas->width, canvas->height, size_of(node))->width;
+        return state->width = measure_width(screen, node);
     }
     state->has_height = true;
     state->height_for_width = across;
     return state->height =
-               across ? lay_out(screen, node, &state->now, across, canvas->height, size_of(node))->height : 0;
+               across
+                   ? lay_out(screen, node, &state->now, across, screen->canvas->height, size_of(node))->height
+                   : 0;
 }
 
 /* Box drawing, blocks and the private symbols of icon fonts overshoot their line on purpose, to join up. */
@@ -210,14 +237,23 @@ static const glow_metrics *keep_ink(glow_screen *screen, glowi_node *node, wordi
 /* Lays a wording out in the box, unless it is so already. */
 static void settle(glow_screen *screen, glowi_node *node, wording *words, glowi_area area)
 {
+    bool is_now = words == &((text_state *)node->state)->now;
     if (!hold_text(screen, node, words) || memcmp(words->laid_out_for, area.size, sizeof area.size) == 0)
         return;
+    words->is_clipped = false;
     const glow_metrics *metrics =
         lay_out(screen, node, words, area.size[GLOWI_X], area.size[GLOWI_Y], size_of(node));
+    /* A box that fits the new wording may be too narrow for the old one, which should not gain an ellipsis.
+     */
+    if (!is_now && metrics->overflows && node->look.extents[GLOWI_X].unit == GLOWI_FIT &&
+        number_of(node, GLOW_OVERFLOW) == GLOW_OVERFLOW_ELLIPSIS) {
+        words->is_clipped = true;
+        metrics = lay_out(screen, node, words, area.size[GLOWI_X], area.size[GLOWI_Y], size_of(node));
+    }
     if (metrics->excess_height > 0 && !has_joining_symbols(&words->text))
         metrics = keep_ink(screen, node, words, area, metrics->size);
     memcpy(words->laid_out_for, area.size, sizeof area.size);
-    if (words != &((text_state *)node->state)->now)
+    if (!is_now)
         return;
     node->overflows = metrics->overflows;
     for (const char *warning; (warning = glow_layout_take_warning(words->layout));)
@@ -250,15 +286,19 @@ static void begin_transition(glow_screen *screen, glowi_node *node, const glowi_
 {
     text_state *state = node->state;
     if (state->has_wording && state->transition.start != screen->time) {
-        state->had_wording = true;
-        glowi_string spare = state->outgoing.text;
-        state->outgoing.text = state->now.text;
-        state->now.text = spare;
-        state->outgoing.has_text = false;
+        state->has_outgoing = node->look.settings[GLOWI_SET_TRANSITION] > GLOWI_CUT;
+        /* The old wording keeps its layout, and the new one takes over the spare. */
+        if (state->has_outgoing) {
+            wording spare = state->outgoing;
+            state->outgoing = state->now;
+            state->now = spare;
+            state->now.is_clipped = false;
+            state->outgoing.laid_out_for[GLOWI_X] = 0;
+        }
         state->outgoing.marquee_time = screen->time - GLOWI_MIN(state->marquee_start, screen->time);
     }
     glowi_transition_start(&state->transition, screen, &node->look,
-                           state->had_wording && !glowi_string_equals(text, &state->outgoing.text));
+                           state->has_outgoing && !glowi_string_equals(text, &state->outgoing.text));
 }
 
 /* The library's rule says which changes of words count. Times and durations may tick, whatever their words.
@@ -303,11 +343,6 @@ static uint64_t prepare(glow_screen *screen, glowi_node *node, glowi_area area)
     }
     uint64_t next = screen->time < state->transition.start ? state->transition.start : GLOWI_NEVER;
     if (glowi_transition_is_running(&state->transition, screen->time)) {
-        /* A box that fits the new wording may be too narrow for the old one, which should not gain an
-         * ellipsis.
-         */
-        if (open_layout(screen, node, &state->outgoing) && node->look.extents[GLOWI_X].unit == GLOWI_FIT)
-            glow_layout_set(state->outgoing.layout, GLOW_OVERFLOW, GLOW_OVERFLOW_CLIP, NULL);
         settle(screen, node, &state->outgoing, area);
         next = glowi_transition_prepare(&state->transition, screen->time, area);
     }

@@ -100,28 +100,23 @@ Test(cost, a_long_list_is_evaluated_and_laid_out_no_more_than_a_short_one)
     cr_assert_arr_eq(work[0], work[1], sizeof work[0]);
 }
 
-/* A name that the file does not use takes one allocation, and an older one gives its room back. */
-Test(cost, updates_allocate_nothing_and_new_names_gain_no_memory)
+Test(cost, updates_allocate_nothing_even_when_every_name_is_new)
 {
     parse(SCREEN(
         "<text transition='fade' level='{n / 5}'><b>{n}</b> {now:%S}</text><graph value='{n}' peak='9'/>"
         "<bar each='l' value='{item}'/>"));
-    long early = 0;
-    for (int i = 0; i < 2000; i++) {
+    for (int i = 0; i < 1500; i++) {
         char name[16], value[16];
-        snprintf(name, sizeof name, "name%04d", i);
+        snprintf(name, sizeof name, "name%d", i);
         snprintf(value, sizeof value, "%d", 10 + i % 60);
-        glow_screen_set(screen, name, value, NULL);
-        early = i == 600 ? heap.bytes : early;
-        heap.calls = 0;
+        heap.calls = i <= 400 ? 0 : heap.calls;
         glow_screen_set_clock(screen, i * 1000L);
         glow_screen_set_time(screen, (uint64_t)i * 1000);
+        glow_screen_set(screen, name, value, NULL);
         glow_screen_set(screen, "l.0", value, NULL);
         set("n", value);
-        cr_assert(i < 600 || heap.calls == 0, "update %d", i);
     }
-    glow_screen_set(screen, "name2000", "10", NULL);
-    cr_assert_leq(heap.bytes, early + 64);
+    cr_assert_eq(heap.calls, 0);
 }
 
 static const char busy_file[] = SCREEN(
@@ -144,7 +139,7 @@ static void draw_despite_a_failure(const char *path)
                   !glow_screen_set(screen, *name, "42", NULL));
         cr_assert(!glow_screen_draw(screen, surface, &error) || !glow_screen_draw(screen, surface, NULL));
     }
-    glow_screen_reload(screen, &error);
+    cr_assert(!glow_screen_reload(screen, &error) || !glow_screen_reload(screen, NULL));
     cr_assert(!glow_screen_draw(screen, surface, &error) || !glow_screen_draw(screen, surface, NULL));
     cr_assert_eq(error.status, GLOW_ERROR_MEMORY, "%s", error.message);
 }

@@ -1,16 +1,16 @@
 #!/bin/sh
-# Feeds departures.xml the next three trains of a timetable. It needs jq.
+# Feeds departures.xml a timetable once a minute: a file, or a URL, which needs curl.
 #
-#     ./departures.sh [TIMETABLE] | glowtext screen departures.xml
+#     ./departures.sh [FILE | URL] | glowtext screen departures.xml
 #
-# For live times, put curl in place of the file, and have jq give your operator's JSON the same shape.
+# For your operator's JSON, change the names in departures.xml. `glowtext screen --values` lists them.
 timetable=${1:-$(dirname "$0")/departures.json}
 
-# A time such as "*:15" is every hour. Trains that have left go to the end, as tomorrow's.
-while jq -c --arg now "$(date +%H:%M)" '
-    def hours: range(24) | "0\(.)" | .[-2:];
-    map(if .time | startswith("*") then . + {time: (hours + .time[1:])} else . end)
-    | {trains: sort_by(.time < $now, .time)[:3]}' "$timetable"; do
-    sleep 5
+while :; do
+    case $timetable in
+    *://*) curl --fail --silent --show-error --max-time 30 "$timetable" ;; # It may work the next time.
+    *) cat "$timetable" || exit ;;
+    esac
+    echo || exit
+    sleep 60
 done
-exit 1

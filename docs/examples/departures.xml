@@ -1,38 +1,33 @@
 <!-- A departure board.   ./departures.sh | glowtext screen departures.xml -->
 <screen version="1" font="DejaVu Sans,sans-serif" size="11" tabular="true">
-  <page when="trains.0.time">
-    <row gap="5" height="fill" valign="center">
-      <text width="fit">{trains.0.time}</text>
-      <text bold="true" overflow="marquee">{trains.0.to}</text>
-      <text width="fit" when-wider="160" when="trains.0.platform" inverse="true" padding="0 2">{trains.0.platform}</text>
-      <text width="58" when-wider="160" align="end">{trains.0.status}</text>
-    </row>
-    <row gap="4" height="fill" valign="center" size="10" level="10">
-      <text width="fit" when-wider="160" when="trains.0.stops">Calling at:</text>
-      <text overflow="marquee" loop="40">{trains.0.stops}</text>
-    </row>
-    <row gap="5" height="fill" valign="center">
-      <text width="fit">{trains.1.time}</text>
-      <text>{trains.1.to}</text>
-      <text width="fit" when-wider="160" padding="0 2">{trains.1.platform}</text>
-      <text width="58" when-wider="160" align="end">{trains.1.status}</text>
-    </row>
-    <row gap="5" height="fill" valign="center" when-wider="160">
-      <text width="fit">{trains.2.time}</text>
-      <text>{trains.2.to}</text>
-      <text width="fit" padding="0 2">{trains.2.platform}</text>
-      <text width="58" align="end">{trains.2.status}</text>
-    </row>
-    <!-- A narrow panel has no room for the first train's platform and status in its row. -->
-    <row gap="4" height="fit" size="10">
-      <text width="fit" unless-wider="160" when="trains.0.platform" inverse="true" padding="0 2">{trains.0.platform}</text>
-      <text unless-wider="160">{trains.0.status}</text>
-      <text unless-wider="160" width="fit" bold="true">{now:%H:%M}</text>
-      <text when-wider="160" align="center" bold="true">{now:%H:%M:%S}</text>
+  <page when="count(trains) > 0">
+    <!-- As many trains as fit. When one leaves, each row's texts roll up to the next train's. -->
+    <column height="fill" transition="roll-up">
+      <row each="trains" as="train" when="train.time >= format(now, '%H:%M')" limit="3" height="fill"
+           valign="center" gap="5">
+        <text width="fit">{train.time}</text>
+        <text>{train.to}</text>
+        <text width="16" when-wider="160" align="end">{train.platform}</text>
+        <text width="56" when-wider="160" align="end" level="{if(train.cancelled or train.delay > 0, 15, 9)}">
+          {if(train.cancelled, 'Cancelled', if(train.delay > 0, format(train.delay, '+d'), 'On time'))}
+        </text>
+        <text width="fit" unless-wider="160" when="train.cancelled or train.delay > 0" bold="true">
+          {if(train.cancelled, '×', format(train.delay, '+d'))}
+        </text>
+      </row>
+    </column>
+    <row when-taller="40" gap="4" size="10">
+      <text width="fit" when-wider="160" level="9">Next train calls at</text>
+      <column>
+        <text each="trains" as="train" when="train.time >= format(now, '%H:%M') and not train.cancelled" limit="1"
+              overflow="marquee" loop="40">{train.stops}</text>
+      </column>
+      <text width="fit" when-wider="160" bold="true">{now:%H:%M:%S}</text>
+      <text width="fit" unless-wider="160" bold="true">{now:%H:%M}</text>
     </row>
   </page>
-  <page unless="trains.0.time" align="center" valign="center" gap="4">
+  <page unless="count(trains) > 0" align="center" valign="center">
     <text>No departures</text>
-    <text size="20" bold="true">{now:%H:%M:%S}</text>
+    <text size="14" bold="true">{now:%H:%M:%S}</text>
   </page>
 </screen>

@@ -104,7 +104,9 @@ static bool read_bare_byte(glowi_words token, int *byte)
 static char peek(const init_reader *in)
 {
     glowi_reader_skip_spaces(in->text);
-    return in->text->line.start < in->text->line.end ? *in->text->line.start : '\0';
+    if (in->text->line.start == in->text->line.end)
+        return '\0';
+    return *in->text->line.start;
 }
 
 static bool is_followed_by_c_byte(const init_reader *in)

@@ -211,7 +211,7 @@ static void convert_row(const fbdev *device, size_t row, const uint8_t *levels)
     size_t width = (size_t)device->shape.width;
     uint8_t *line = device->lines + row * device->line_length;
     for (size_t x = 0; x < width; x++)
-        put_pixel(device, line, device->mode.xoffset + x, device->colours[levels[row * width + x]]);
+        put_pixel(device, line, device->mode.xoffset + x, device->colours[levels[row * width + x] % LEVELS]);
 }
 
 static glow_status write_rows(const fbdev *device, size_t top, size_t bottom, glow_error *error)

@@ -4,7 +4,7 @@
 
 glow_panel *panel;
 glow_error error;
-static uint8_t glass[256 * 64];
+static uint8_t glass[256 * 128];
 
 void clean_up(void)
 {

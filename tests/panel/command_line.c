@@ -43,7 +43,7 @@ Test(stream, each_changed_frame_is_a_whole_pgm_file)
 {
     size_t size = 0;
     const char *card = draw_card("50x20:mono", &size);
-    cr_assert_eq(size, strlen("P5\n50 20\n255\n") + 50 * 20);
+    cr_assert_eq(size, strlen("P5\n50 20\n255\n") + 1000);
     command_result one = run_glowtext("pattern", "--panel", "50x20:mono", "--output", "-");
     expect_success(one);
     cr_assert_eq(one.out_size, size);

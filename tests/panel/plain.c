@@ -39,10 +39,10 @@ Test(plain, only_changed_rows_count_and_the_settings_reach_the_glass)
 {
     glow_panel *panel = open_panel("100x30", NULL);
     glow_surface *surface = glow_panel_get_surface(panel);
-    cr_assert_eq(present(panel), 100 * 30);
+    cr_assert_eq(present(panel), 3000);
     cr_assert_eq(present(panel), 0);
     glow_surface_fill(surface, 5, 3, 1, 2, 4);
-    cr_assert_eq(present(panel), 100 * 2);
+    cr_assert_eq(present(panel), 200);
 
     set(panel, GLOW_PANEL_INVERSE, 1);
     present(panel);
@@ -51,7 +51,8 @@ Test(plain, only_changed_rows_count_and_the_settings_reach_the_glass)
     glow_panel_set_time(panel, 0);
     present(panel);
     glow_panel_set_time(panel, 1000);
-    cr_assert(present(panel) > 0 && present(panel) == 0 && glass_level(panel, 0, 0) == 0);
+    cr_assert_gt(present(panel), 0);
+    cr_assert(present(panel) == 0 && glass_level(panel, 0, 0) == 0);
     set(panel, GLOW_PANEL_SLEEP, 0);
     present(panel);
     cr_assert_eq(glass_level(panel, 5, 3), 11);

@@ -14,6 +14,7 @@ foreach name : ['departures', 'player', 'status']
   install_data('examples' / name + '.xml', 'examples' / name + '.sh', install_dir: examples_folder)
 endforeach
 install_data('examples/departures.json', install_dir: examples_folder)
+install_subdir('examples/recipes', install_dir: examples_folder)
 
 # The tests run these. They are built only for them.
 examples = []

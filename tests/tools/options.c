@@ -162,5 +162,5 @@ Test(options, bash_completes_commands_options_and_values)
     cr_assert_str_eq(complete("layout --bus = spi"), "spi4 spi3");
     cr_assert_str_eq(complete("show --file ''"), "");
     expect_contains(complete("show --panel nhd-2"), "nhd-2.7-12864wdy3");
-    cr_assert_str_eq(complete("panels --export sh1107"), "sh1107-128x128 sh1107-64x128");
+    cr_assert_str_eq(complete("panels --export sh1107"), "sh1107-128x128 sh1107-64x128 sh1107-96x96");
 }

@@ -38,7 +38,7 @@ def _simplify(value: Any) -> object:
         return _simplify(value.decode(errors="replace"))
     if isinstance(value, Mapping):
         return {str(key).replace("\0", "_"): _simplify(member) for key, member in value.items()}
-    if hasattr(value, "dtype") and hasattr(value, "ndim"):
+    if hasattr(getattr(value, "dtype", None), "kind") and hasattr(value, "ndim"):
         return _from_numpy(value)
     if isinstance(value, _LISTS):
         # An endless iterator is cut where its record is certain to be refused as too large.

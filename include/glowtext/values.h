@@ -12,7 +12,7 @@ GLOW_BEGIN_DECLS
 #define GLOW_MAX_EXPRESSION_DEPTH 32
 /* One JSON record: its size, and how deep its objects and arrays nest. */
 #define GLOW_MAX_JSON_BYTES 1048576
-#define GLOW_MAX_JSON_DEPTH 2048
+#define GLOW_MAX_JSON_DEPTH 512
 /* All the lists that a screen file repeats: how many items and members they hold, and the text in those. */
 #define GLOW_MAX_LIST_VALUES 262144
 #define GLOW_MAX_LIST_BYTES 16777216

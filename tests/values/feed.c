@@ -107,6 +107,7 @@ Test(feed, a_line_with_no_name_goes_to_the_given_one)
         {"[Live] Encore", "[Live] Encore/"},
         {"[12:00] Up", "[12:00] Up/"},
         {"b=1", "old/1"},
+        {"/find?a=b", "/find?a=b/"},
         {"{\"b\": 2}", "old/2"},
     };
     glowi_formula *formula = compile("{v}/{b}");
@@ -115,6 +116,8 @@ Test(feed, a_line_with_no_name_goes_to_the_given_one)
         cr_expect_str_empty(try_feed(cases[i][0], "v"), "%s", cases[i][0]);
         cr_expect_str_eq(show(formula), cases[i][1], "%s", cases[i][0]);
     }
+    expect_contains(try_feed("[1 of 3\nNext song", "v"), "is never closed");
+    cr_assert_str_eq(show(formula), "Next song/2");
 }
 
 Test(feed, records_are_taken_up_to_their_limits)
@@ -124,7 +127,7 @@ Test(feed, records_are_taken_up_to_their_limits)
     memset(text, '[', GLOW_MAX_JSON_DEPTH + 1);
     memset(text + GLOW_MAX_JSON_DEPTH + 1, ']', GLOW_MAX_JSON_DEPTH);
     feed(text + 1);
-    expect_contains(try_feed(text, NULL), "nested over the limit of 2048");
+    expect_contains(try_feed(text, NULL), "nested over the limit of 512");
 
     memset(text, ' ', GLOW_MAX_JSON_BYTES);
     const char *half = text + GLOW_MAX_JSON_BYTES / 2;

@@ -51,13 +51,17 @@ static bool follow_brackets(glowi_feed *feed, const char *line)
     return true;
 }
 
-/* A writer that dies leaves its record open, and that must not swallow all that follows. */
+/* A writer that dies leaves its record open, and that must not swallow all that follows. An indented line
+ * is taken even if it is wrong, so that the rest of a bad record is not read as records of its own. */
 static bool can_go_on_with(const glowi_feed *feed, const char *line)
 {
-    if (*line != '{' && *line != '[')
-        return line[strcspn(line, "=\"")] != '=';
+    if (line[strcspn(line, "=\"")] == '=')
+        return false;
+    if (strchr(" \t\r\n,:]}", *line))
+        return true;
     bool is_in_array = feed->brackets.items[feed->brackets.count - 1] == '[';
-    return feed->last == ':' || (is_in_array && (feed->last == '[' || feed->last == ','));
+    bool awaits_member = feed->last == '[' || feed->last == '{' || feed->last == ',';
+    return feed->last == ':' || (awaits_member && (is_in_array || *line == '"'));
 }
 
 static void forget_record(glowi_feed *feed)
@@ -125,9 +129,8 @@ static glow_status take_first_line(glowi_store *store, const glowi_string *line,
         return status ? glowi_fail(error, status, "%s", cause.message) : GLOW_OK;
     }
     size_t length = strcspn(start, "=");
-    /* A space is more likely a slip, as in "a = 1", than part of a name. */
-    bool has_space = strcspn(start, " \t") < length;
-    if (name && (!start[length] || !length || has_space))
+    glowi_name key;
+    if (name && (!start[length] || glowi_read_name(&key, start, length, NULL)))
         return glowi_store_set(store, name, glowi_is_nan_word(start, strlen(start)) ? NULL : line->items,
                                error);
     if (!*start)
@@ -136,7 +139,8 @@ static glow_status take_first_line(glowi_store *store, const glowi_string *line,
         return glowi_fail(error, GLOW_ERROR_FORMAT,
                           "expected NAME=VALUE or JSON, not '%.60s'; --name NAME takes lines with no name",
                           start);
-    glowi_name key;
+    /* A space is more likely a slip, as in "a = 1", than part of a name. */
+    bool has_space = strcspn(start, " \t") < length;
     glow_status status = (has_space ? glowi_read_name : glowi_read_key)(&key, start, length, error);
     return status ? status : glowi_store_set(store, key.text, start + length + 1, error);
 }

@@ -138,10 +138,12 @@ const char *glowi_read_number(const char *text, double *number)
 {
     if (!glowi_scan_quantity(&text, number))
         return NULL;
-    /* 10.0.0.1, 0,75, 3/4 and "10 20" only start like numbers. */
+    /* 10.0.0.1, 0,75, 0x1F and "4 Mar 2026" only start like numbers. A unit's only digit is a power, as in
+     * m2. */
     text += strspn(text, spaces);
-    bool goes_on = *text && strchr(".,:;-+/", *text) && glowi_is_digit(text[1 + strspn(text + 1, spaces)]);
-    return goes_on || glowi_is_digit(*text) ? NULL : text;
+    const char *digit = strpbrk(text, "0123456789");
+    bool is_power = digit && digit > text && (digit[-1] == 'm' || digit[-1] == 's');
+    return digit && (!is_power || strpbrk(digit + 1, "0123456789")) ? NULL : text;
 }
 
 bool glowi_has_comma(const char *text)

@@ -11,7 +11,7 @@ enum {
     MAX_EXCHANGE_SIZE = 1 << 28,
     START_MICROSECONDS = 50000,
     GRACE_MS = 1000,
-    USB_BYTES_PER_MS = 500, /* Half of what a full-speed port carries. */
+    USB_BYTES_PER_MS = 500, /* Half the rate of a full-speed USB port, which keeps deadlines generous. */
 };
 
 static const struct {
@@ -22,7 +22,8 @@ static const struct {
     {GLOWI_FTDI_SET_BIT_MODE, GLOWI_FTDI_MODE_SERIAL}, /* This drops a half-received command. */
     {GLOWI_FTDI_RESET, 1},                             /* Purge one way, */
     {GLOWI_FTDI_RESET, 2},                             /* and the other. */
-    {GLOWI_FTDI_SET_LATENCY, 16}, /* In ms. Replies are flushed, so it paces only empty packets. */
+    {GLOWI_FTDI_SET_LATENCY,
+     16}, /* In ms. Replies are flushed at once, so this only spaces out the empty packets. */
     {GLOWI_FTDI_SET_BIT_MODE, GLOWI_FTDI_MODE_MPSSE}, /* Every pin starts as an input. */
 };
 

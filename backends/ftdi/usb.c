@@ -24,7 +24,7 @@ typedef struct usb_link {
     glowi_usb_choice choice;
     libusb_context *context;
     glowi_usb_claim claim;
-    bool keeps_bridge; /* The serial driver does not get it back. */
+    bool keeps_bridge; /* On closing, the bridge stays in MPSSE mode, and its serial driver stays detached. */
     size_t packet_size;
     usb_pipe out, in;
     uint8_t in_buffer[IN_BUFFER_SIZE];

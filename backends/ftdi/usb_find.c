@@ -226,7 +226,7 @@ static glow_status claim_channel(glowi_usb_claim *claim, const glowi_ftdi_bridge
         return refuse_busy(bridge, error);
     if (code)
         return glowi_usb_fail(code, "claim the USB bridge", error);
-    /* Linux's driver takes its latency from the chip, so ours would outlast us. */
+    /* Linux's serial driver reads the latency from the chip, so the old value must be put back. */
     if (claim->was_serial_port)
         libusb_control_transfer(claim->handle, LIBUSB_ENDPOINT_IN | LIBUSB_REQUEST_TYPE_VENDOR,
                                 GLOWI_FTDI_GET_LATENCY, 0, (uint16_t)(claim->channel + 1), &claim->latency_ms,

@@ -21,7 +21,7 @@ typedef struct glowi_usb_claim {
     libusb_device_handle *handle;
     int channel;
     bool was_serial_port;
-    bool has_detached_driver; /* macOS lets us claim a closed port without that. */
+    bool has_detached_driver; /* Not on macOS, where a closed port can be claimed with its driver attached. */
     uint8_t latency_ms;       /* The serial port's, or 0 if it is not known. */
 } glowi_usb_claim;
 

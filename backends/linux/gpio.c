@@ -90,7 +90,8 @@ static glow_status search_open_chip(search *wanted, const glowi_node *chip)
     return wanted->is_done ? claim(wanted->gpio, chip, (uint32_t)offset, wanted->error) : GLOW_OK;
 }
 
-/* A chip that cannot be opened may be the one with the line, so its failure stands unless another has it. */
+/* A chip that cannot be opened may be the one with the line. Its failure is reported unless another chip has
+ * the line. */
 static bool search_chip(void *context, const char *path)
 {
     search *wanted = context;

@@ -225,7 +225,8 @@ static glow_status set_pin(void *context, glow_pin pin, bool high, glow_error *e
     return glowi_gpio_set(pin == GLOW_PIN_RESET ? &device->reset : &device->shutdown, high, error);
 }
 
-/* The clock and the word size go with each transfer. The mode outlives whoever set it last. */
+/* The clock and the word size go with each transfer. The mode does not: it stays as the last program left it,
+ * so it is set here. */
 static glow_status open_node(glowi_node *node, glow_error *error)
 {
     if (!node->path)

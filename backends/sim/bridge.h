@@ -11,7 +11,7 @@ typedef struct glowi_sim_fifo {
     size_t first, count;
 } glowi_sim_fifo;
 
-/* What leaving MPSSE mode forgets. */
+/* The state that is lost on leaving MPSSE mode. */
 typedef struct glowi_sim_engine {
     unsigned values, outputs; /* AD0 in bit 0, AC0 in bit 8. */
     unsigned divisor;

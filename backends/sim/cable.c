@@ -40,7 +40,7 @@ static glow_status cable_control(void *context, uint8_t request, uint16_t value,
         glowi_sim_bridge_control(sim, request, value) ? GLOWI_FTDI_DONE : GLOWI_FTDI_STALLED, 0, error);
 }
 
-/* A standstill here is for ever, so it counts as a missed deadline at once. */
+/* If the simulated bridge makes no progress now, it never will. That counts as a missed deadline at once. */
 static glowi_ftdi_outcome transfer(glowi_sim *sim, const uint8_t *bytes, size_t size, glowi_ftdi_reply *reply)
 {
     for (size_t sent = 0; sent < size || glowi_ftdi_reply_is_due(reply);) {

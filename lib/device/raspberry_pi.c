@@ -34,7 +34,7 @@ static const char *skip(const char *text, const char *start)
     return strncmp(text, start, strlen(start)) == 0 ? text + strlen(start) : text;
 }
 
-/* A line of any other chip may be an expander's. */
+/* Only the Pi's own GPIO chip is on the header. Any other may be an I/O expander. */
 static int find_line(const char *line)
 {
     static const char *const header_chips[] = {

@@ -309,7 +309,8 @@ static glow_status read_line(init_reader *in)
 
 glow_status glowi_reader_take_init(glowi_module_reader *reader)
 {
-    init_reader in = {.text = reader, .builder = {reader, glowi_module_controller(&reader->file->module)}};
+    init_reader in = {.text = reader,
+                      .builder = {.text = reader, .chip = glowi_module_controller(&reader->file->module)}};
     int first_line = reader->line_number;
     while (!take_keyword(&in, "end")) {
         if (read_line(&in))

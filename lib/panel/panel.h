@@ -54,11 +54,11 @@ struct glow_panel {
 
     /* What the user asked for. */
     glow_surface *surface;
-    glowi_registers wanted; /* As when upright and not idle. */
+    glowi_registers wanted; /* Before rotation, dimming and idle sleep change them. */
     int rotation;
     bool keeps, flips, wakes_on_change;
     glowi_burn_in burn_in;
-    uint8_t *last_surface; /* For telling activity from idleness. */
+    uint8_t *last_surface; /* The last picture: a change from it ends idleness. */
 
     /* What the controller holds. */
     glowi_start_step next_step;

@@ -35,8 +35,9 @@ static glow_status reshape(glow_panel *panel, int rotation, int orbit, glow_erro
     int width = panel->module.width - orbit;
     int height = panel->module.height - orbit;
     if (width < 1 || height < 1)
-        return glowi_fail(error, GLOW_ERROR_ARGUMENT, "an orbit of %d pixels leaves no room on a %dx%d panel",
-                          orbit, panel->module.width, panel->module.height);
+        return glowi_fail(error, GLOW_ERROR_ARGUMENT,
+                          "an orbit of %d pixels leaves no room on a panel of %dx%d", orbit,
+                          panel->module.width, panel->module.height);
     glow_status status = rotation % 180 ? glowi_surface_resize(panel->surface, height, width, error)
                                         : glowi_surface_resize(panel->surface, width, height, error);
     if (status)

@@ -32,7 +32,7 @@ typedef struct cli_live {
     cli_device device;
     cli_input *input;  /* NULL if there is none. */
     uint64_t duration; /* In milliseconds; 0 without --duration. */
-    bool has_picture;  /* Until then, the panel is left as it was. */
+    bool has_picture;  /* There is something to draw. Until there is, the panel is left as it was. */
 } cli_live;
 
 /* Reads --duration and opens the panel. Close it whether or not that succeeded. */

@@ -12,7 +12,7 @@ enum {
     RETRY_PERIOD = 500,
     /* For merged records: */
     SHORTEST_FRAME = 10,     /* About one refresh of a panel. */
-    LONGEST_READ = 50,       /* A flood of them holds a frame back no longer. */
+    LONGEST_READ = 50,       /* The longest that a flood of records may delay a frame. */
     FIRST_RECORD_WAIT = 100, /* So that an empty screen does not flash up before its values. */
 };
 
@@ -25,7 +25,7 @@ typedef struct loop {
     uint64_t frames_sent; /* The panel's, when it was last looked at. */
     bool is_reading, is_typed_in;
     bool is_lost;     /* The device has failed. */
-    bool cannot_draw; /* Until the next record. */
+    bool cannot_draw; /* A draw failed, and is not tried again until the next record. */
     bool saw_bad_input;
 } loop;
 

@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-/* A script that reads a few pictures from a pipe means to; this many look like a forgotten --device. */
+/* A script may read a few pictures from a pipe on purpose. This many suggest a forgotten --device. */
 enum { FRAMES_WITHOUT_WARNING = 20 };
 
 cli_preview cli_preview_start(const cli_args *args, glow_panel *panel)

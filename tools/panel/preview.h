@@ -7,7 +7,7 @@
 typedef struct cli_preview {
     const cli_args *args;
     glow_panel *panel;
-    bool is_shown; /* Anywhere: a real panel needs no preview. */
+    bool is_shown; /* False for a real panel with no --output, which needs no preview. */
     bool is_on_terminal;
     int frames_to_warning; /* Counts down while the default device draws into a file or a pipe. */
     /* The height of the last picture, for the next to cover. Set it to 0 if the cursor has moved since. */

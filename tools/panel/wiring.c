@@ -7,7 +7,7 @@
 
 typedef struct table {
     const char *panel;      /* As the user gave it. */
-    const char *panel_name; /* As the module calls itself. */
+    const char *panel_name; /* The module's own name, even if `panel` is a path. */
     const char *device;
     int pin_count;
     int name_width, connection_width;

@@ -35,7 +35,7 @@ extern "C" {
 /* The bytes of work memory for a text of this many code points, arguments included, on this many lines. A
  * letter with an accent counts as two code points. The result is a multiple of 4. */
 #define GLOW_MICRO_WORK_SIZE_FOR(code_points, lines) \
-    (28 * ((size_t)(code_points) + 4) + 20 * ((size_t)(lines) + 1))
+    (24 * ((size_t)(code_points) + 4) + 20 * ((size_t)(lines) + 2))
 /* The same for up to 8 lines. */
 #define GLOW_MICRO_WORK_SIZE(code_points) GLOW_MICRO_WORK_SIZE_FOR(code_points, 8)
 
@@ -59,6 +59,7 @@ typedef bool glow_micro_reader(void *context, uint32_t offset, void *buffer, siz
 
 /* An open pack. It does not change afterwards, so any number of layouts and threads may share it. */
 typedef struct glow_micro_pack {
+    uint32_t size; /* In bytes. */
     uint16_t style_count;
     uint16_t language_count; /* Language 0 is the source language. */
     uint16_t message_count;
@@ -68,13 +69,12 @@ typedef struct glow_micro_pack {
         const uint8_t *bytes;
         glow_micro_reader *read;
         void *context;
-        uint32_t size;
         struct glow_micro_table {
             uint32_t start, count;
             uint16_t row_bits;
             uint8_t first_column, column_count;
-        } tables[12];
-        uint8_t column_bits[56];
+        } tables[15];
+        uint8_t column_bits[60];
     } internal;
 } glow_micro_pack;
 
@@ -145,7 +145,7 @@ typedef struct glow_micro_layout {
     int16_t line_spacing;   /* Extra pixels between lines, -512 to 512. */
     uint8_t align;          /* A glow_micro_align. */
     uint8_t vertical_align; /* GLOW_MICRO_START, CENTER or END. */
-    uint8_t direction;      /* A glow_micro_direction. */
+    uint8_t direction;      /* A glow_micro_direction. Messages keep their own. */
     bool no_wrap;           /* Lines end only where the text has a line ending. */
     bool no_ellipsis;       /* Text that does not fit is clipped. */
 

@@ -1,0 +1,8 @@
+micro_sources = files(
+  'analyse.c', 'apart.c', 'arrange.c', 'bidi.c', 'draw.c', 'letters.c', 'message.c', 'place.c', 'read.c',
+  'shape.c', 'wrap.c',
+)
+library_sources += micro_sources
+if import('fs').exists('font_ic.c')
+  library_sources += files('font_ic.c')
+endif

@@ -74,7 +74,7 @@ typedef struct glow_micro_pack {
             uint16_t row_bits;
             uint8_t first_column, column_count;
         } tables[15];
-        uint8_t column_bits[60];
+        uint8_t column_bits[64];
     } internal;
 } glow_micro_pack;
 

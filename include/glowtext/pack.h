@@ -5,6 +5,7 @@
 
 #include <glowtext/catalog.h>
 #include <glowtext/layout.h>
+#include <glowtext/micro.h>
 
 GLOW_BEGIN_DECLS
 
@@ -13,8 +14,8 @@ GLOW_BEGIN_DECLS
 #define GLOW_MAX_PACK_STYLES 64
 #define GLOW_MAX_PACK_LANGUAGES 255
 #define GLOW_MAX_PACK_MESSAGES 65535
-#define GLOW_MAX_PACK_CHARACTERS 65000 /* In all its styles together. */
-#define GLOW_MAX_PACK_GLYPH_SIDE 255   /* In pixels. */
+#define GLOW_MAX_PACK_NAME 63        /* The bytes in the name of a style or a language. */
+#define GLOW_MAX_PACK_GLYPH_SIDE 255 /* In pixels. */
 
 typedef struct glow_pack glow_pack;
 
@@ -44,8 +45,9 @@ GLOW_API void glow_pack_destroy(glow_pack *pack);
 
 /* Adds a style, which has the fonts and the text properties that `like` has now: its size, weight, italic,
  * letter spacing, tabular digits, rise, crisp, font, features, and the language for text that has no other.
- * The pack borrows the layout's font stack. Styles are numbered from 0, and a pack needs one.
- * Errors: ARGUMENT for a name that is taken, UNSUPPORTED for underline, strikethrough or inverse, LIMIT. */
+ * The pack borrows the layout's font stack. Styles are numbered from 0, and a pack needs one. With NULL, the
+ * name is such as "12", "12-bold" or "12-300". Errors: ARGUMENT for a name that is taken, UNSUPPORTED for
+ * underline, strikethrough or inverse, LIMIT. */
 GLOW_API glow_status glow_pack_add_style(glow_pack *pack, const char *name, const glow_layout *like,
                                          glow_error *error);
 
@@ -62,8 +64,8 @@ GLOW_API glow_status glow_pack_add_words_file(glow_pack *pack, const char *path,
 
 /* Adds a catalog's messages. The pack borrows the catalog. Languages are numbered from 1, and messages from
  * 0, in the order in which they first come. Language 0 has each message's source text: its id, or where that
- * is only a key, its text in the first catalog that has it. If any message has a placeholder, printable ASCII
- * is added. Errors: ARGUMENT for translations in an unknown language, LIMIT. */
+ * is only a key, its text in an English catalog, else in the first that has it. If any message has a
+ * placeholder, printable ASCII is added. Errors: ARGUMENT for translations in an unknown language, LIMIT. */
 GLOW_API glow_status glow_pack_add_catalog(glow_pack *pack, const glow_catalog *catalog, glow_error *error);
 
 /* Shapes and draws all that was added. The same input and fonts give the same bytes. The result lasts until
@@ -75,6 +77,14 @@ GLOW_API const glow_pack_info *glow_pack_build(glow_pack *pack, glow_error *erro
  * with the numbers of the styles, languages and messages. Any other name gives the bytes. Files are replaced
  * only on success. Errors: as above, NOT_FOUND, PERMISSION, IO. */
 GLOW_API glow_status glow_pack_save(glow_pack *pack, const char *path, glow_error *error);
+
+/* The first style of an open pack that has this size and weight, or -1. 0 stands for any. */
+GLOW_API int glow_pack_find_style(const glow_micro_pack *pack, int size, int weight);
+
+/* Copies the name of a style or the tag of a language of an open pack. The source language's is "". False if
+ * there is no such thing, and for a message, whose name is not stored. */
+GLOW_API bool glow_pack_get_name(const glow_micro_pack *pack, glow_micro_name kind, size_t number,
+                                 char name[GLOW_MAX_PACK_NAME + 1]);
 
 GLOW_END_DECLS
 

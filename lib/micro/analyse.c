@@ -13,7 +13,7 @@ static micro_letter *spread_scripts(micro_job *job, micro_letter *first, bool *h
             script = letter->script;
         }
         letter->script = script;
-        *has_rtl |= (letter->bidi >= BIDI_R && letter->bidi <= BIDI_AN) || letter->level & 1;
+        *has_rtl |= (letter->bidi >= BIDI_R && letter->bidi <= BIDI_AN) || letter->level;
         unsigned role = letter->flags & ROLE;
         if (!job->language && (role == ROLE_KANA || role == ROLE_HANGUL))
             job->language = role == ROLE_KANA ? LANGUAGE_OF_KANA : LANGUAGE_OF_HANGUL;

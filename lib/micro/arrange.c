@@ -178,6 +178,7 @@ void glowi_micro_arrange(micro_job *job)
         int32_t indent = offset_for(align, width - row->width);
         row->x = (int16_t)(row->x + (row->is_rtl ? width - row->width - indent : indent));
         for (size_t i = row->start; i < row->end; i++)
-            metrics->missing_count += (job->cells[i].flags & IS_BOX) != 0;
+            if (job->cells[i].flags & IS_BOX)
+                metrics->missing_count++;
     }
 }

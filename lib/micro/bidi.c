@@ -48,7 +48,9 @@ static void resolve_weak_types(const run *text)
         unsigned type = letter->bidi == BIDI_NSM ? before : letter->bidi;
         before = type == BIDI_BN ? before : type;
         strong = type <= BIDI_AL ? type : strong;
-        letter->type = (uint8_t)(type == BIDI_AL ? BIDI_R : type == BIDI_EN && strong == BIDI_AL ? BIDI_AN : type);
+        letter->type = (uint8_t)(type == BIDI_AL                        ? BIDI_R
+                                 : type == BIDI_EN && strong == BIDI_AL ? BIDI_AN
+                                                                        : type);
         letter->level = UNPAIRED;
     }
     for (letter = text->first; letter < text->end; letter++) {
@@ -82,7 +84,8 @@ static void pair_brackets(const run *text)
             continue;
         }
         micro_letter *opening = letter;
-        while (opening > text->first && (opening->level != WAITING || opening->bracket + 1 != letter->bracket))
+        while (opening > text->first &&
+               (opening->level != WAITING || opening->bracket + 1 != letter->bracket))
             opening--;
         if (opening->level != WAITING || opening->bracket + 1 != letter->bracket)
             continue;

@@ -57,7 +57,8 @@ static uint32_t read_bits(brush *on, const uint8_t *outside, uint32_t first, uns
 {
     uint8_t buffer[4];
     size_t size = (first % 8 + count + 7) / 8;
-    const uint8_t *bytes = outside ? outside + first / 8 : glowi_micro_fetch(&on->job, first / 8, size, buffer);
+    const uint8_t *bytes =
+        outside ? outside + first / 8 : glowi_micro_fetch(&on->job, first / 8, size, buffer);
     uint32_t bits = 0;
     while (size--)
         bits = bits << 8 | bytes[size];
@@ -104,7 +105,8 @@ static void light_pages(const brush *on, const patch *area, const uint8_t *pack)
     for (unsigned rows_left = area->height;; at += area->row_bits) {
         /* The checksum follows the last bitmap, so four bytes can always be read. */
         const uint8_t *bytes = pack + at / 8;
-        uint32_t bits = bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16 | (uint32_t)bytes[3] << 24;
+        uint32_t bits =
+            bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16 | (uint32_t)bytes[3] << 24;
         bits = bits >> at % 8 & mask;
         for (uint8_t *byte = line; bits; bits >>= 1, byte++)
             if (bits & 1)
@@ -166,8 +168,8 @@ static void paint_row(brush *on, const micro_row *row, int32_t x, int32_t y)
     }
 }
 
-glow_micro_status glow_micro_draw(const glow_micro_layout *layout, const glow_micro_canvas *canvas, int x, int y,
-                                  int level)
+glow_micro_status glow_micro_draw(const glow_micro_layout *layout, const glow_micro_canvas *canvas, int x,
+                                  int y, int level)
 {
     const unsigned format = canvas->format;
     if (format > GLOW_MICRO_SPANS || (format == GLOW_MICRO_SPANS ? !canvas->span : !canvas->pixels) ||

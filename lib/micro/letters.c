@@ -127,8 +127,10 @@ glow_micro_status glowi_micro_finish(micro_job *job)
         glowi_micro_analyse(job);
         glowi_micro_shape(job);
         job->limit = end;
-        if (!job->status)
+        if (!job->status) {
+            glowi_micro_part_letters(job);
             glowi_micro_arrange(job);
+        }
     }
     if (job->status)
         memset(&job->layout->metrics, 0, sizeof job->layout->metrics);

@@ -142,7 +142,8 @@ glow_micro_status glow_micro_set_message(glow_micro_layout *layout, uint16_t mes
             letter->flags |= LETTER_IS_PART;
             letter->script = (uint8_t)part[PART_SCRIPT];
         } else if (part[PART_KIND] == PART_IS_ARGUMENT) {
-            const char *text = arguments && part[PART_VALUE] < argument_count ? arguments[part[PART_VALUE]] : NULL;
+            const char *text =
+                arguments && part[PART_VALUE] < argument_count ? arguments[part[PART_VALUE]] : NULL;
             if (text)
                 glowi_micro_add_text(&job, text, GLOW_MICRO_NUL_TERMINATED, level & 1);
             else

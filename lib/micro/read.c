@@ -148,7 +148,8 @@ typedef char rows_are_short_enough[PIECE_COLUMNS * MOST_COLUMN_BITS <= MOST_ROW_
 static glow_micro_status check_pack(micro_job *job, glow_micro_pack *pack, uint32_t room)
 {
     uint8_t buffer[4];
-    if (room < HEADER_SIZE + CHECKSUM_SIZE || memcmp(glowi_micro_fetch(job, 0, 4, buffer), PACK_MAGIC, 4) != 0)
+    if (room < HEADER_SIZE + CHECKSUM_SIZE ||
+        memcmp(glowi_micro_fetch(job, 0, 4, buffer), PACK_MAGIC, 4) != 0)
         return GLOW_MICRO_DAMAGED;
     if (read_integer(job, HEADER_VERSION, 1) != PACK_VERSION)
         return GLOW_MICRO_VERSION;

@@ -21,8 +21,8 @@
 #define LETTER_IS_PART 0x0800U    /* It was shaped when the pack was made. */
 #define LETTER_IS_MISSING 0x1000U /* The pack lacks it. */
 #define LETTER_NEEDS_LEVEL 0x2000U
-#define LETTER_IS_JOINED 0x4000U  /* To the last letter before it that is not transparent. */
-#define LETTER_IS_INSIDE 0x8000U  /* In a cluster, and not its first letter. */
+#define LETTER_IS_JOINED 0x4000U /* To the last letter before it that is not transparent. */
+#define LETTER_IS_INSIDE 0x8000U /* In a cluster, and not its first letter. */
 
 typedef struct micro_letter {
     uint32_t value; /* A character's number, a part's number, or the code point that is missing. */
@@ -33,6 +33,7 @@ typedef struct micro_letter {
 } micro_letter;
 
 /* A cell's flags, beside those of its piece. */
+#define CELL_MAY_TOUCH 0x2000U /* The cluster before it, and no pair says how to space them. */
 #define CELL_ENDS_PARAGRAPH 0x4000U
 #define CELL_IS_OUTSIDE 0x8000U /* Its glyph comes from the layout's glyph source. */
 
@@ -42,7 +43,7 @@ typedef struct micro_cell {
     int16_t left, top, advance;
     int16_t x; /* Of the pen, from its row's left edge. */
     uint16_t flags;
-    uint8_t width, height, level, script;
+    uint8_t width, height, level, script, font;
 } micro_cell;
 
 typedef struct micro_row {
@@ -131,8 +132,7 @@ void glowi_micro_shape(micro_job *job);
 int32_t glowi_micro_shape_tail(micro_job *job, micro_row *row, const micro_cell *like, uint32_t character);
 
 /* apart.c */
-/* How many pixels further apart two cells must be for a dark pixel to lie between them. */
-int32_t glowi_micro_find_push(micro_job *job, const micro_cell *left, const micro_cell *right);
+void glowi_micro_part_letters(micro_job *job);
 
 /* place.c */
 /* Gives a row's cells their visual positions, and measures it. */

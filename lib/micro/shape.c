@@ -30,7 +30,7 @@ static micro_cell *add_cell(micro_job *job, const micro_letter *letter)
     job->cell_count++;
     cell->bitmap = 0;
     cell->left = cell->top = cell->advance = 0;
-    cell->width = cell->height = 0;
+    cell->width = cell->height = cell->font = 0;
     cell->flags = STARTS_CLUSTER | IS_BLANK;
     cell->level = letter->level;
     cell->script = letter->script;
@@ -48,6 +48,7 @@ static micro_cell *add_piece(micro_job *job, const micro_letter *letter, uint32_
     cell->bitmap = bytes->start + piece[PIECE_BITMAP];
     cell->width = (uint8_t)piece[PIECE_WIDTH];
     cell->height = (uint8_t)piece[PIECE_HEIGHT];
+    cell->font = (uint8_t)piece[PIECE_FONT];
     cell->left = (int16_t)glowi_micro_signed(piece[PIECE_LEFT]);
     cell->top = (int16_t)glowi_micro_signed(piece[PIECE_TOP]);
     cell->advance = (int16_t)glowi_micro_signed(piece[PIECE_ADVANCE]);
@@ -60,7 +61,8 @@ static micro_cell *add_piece(micro_job *job, const micro_letter *letter, uint32_
 }
 
 /* `letter` is the first of those that the variants are for, and `end` is after their last. */
-static glyphs choose_variant(micro_job *job, uint32_t row, const micro_letter *letter, const micro_letter *end)
+static glyphs choose_variant(micro_job *job, uint32_t row, const micro_letter *letter,
+                             const micro_letter *end)
 {
     uint32_t variant[VARIANT_COLUMNS];
     while (end->flags & IS_TRANSPARENT && end->bidi != BIDI_B)
@@ -204,11 +206,12 @@ static void apply_pair(micro_job *job, micro_cell *last, uint32_t row, uint32_t 
 static void space_clusters(micro_job *job, micro_cell *cell, uint32_t row, uint32_t column)
 {
     micro_cell *last = cell - 1;
-    if (last->level != cell->level || last->script != cell->script)
+    if (last->level != cell->level)
         return;
-    apply_pair(job, last, row, column);
-    if ((last->flags | cell->flags) & KEEPS_APART && !(cell->level & 1))
-        last->advance = (int16_t)(last->advance + glowi_micro_find_push(job, last, cell));
+    if (last->script != cell->script || last->font != cell->font || (last->flags | cell->flags) & KEEPS_APART)
+        cell->flags |= CELL_MAY_TOUCH;
+    else
+        apply_pair(job, last, row, column);
 }
 
 /* Adds the cells of one step, and returns the first letter that it did not take. */
@@ -259,7 +262,8 @@ void glowi_micro_shape(micro_job *job)
                 unsigned flags = (cell->flags & ~(unsigned)MAY_BREAK) | state.flags |
                                  (is_in_syllable(before & ROLE, letter) ? IN_SYLLABLE : 0U);
                 cell->flags = (uint16_t)(is_inside ? flags & ~(unsigned)STARTS_CLUSTER : flags);
-                job->layout->metrics.guessed_count += is_inside && !is_guessed;
+                if (is_inside && !is_guessed)
+                    job->layout->metrics.guessed_count++;
                 is_guessed = is_inside;
                 space_clusters(job, cell, pair_row, state.pair_column);
             }

@@ -28,7 +28,8 @@ static int16_t tab_width(const micro_job *job, const micro_row *row, int32_t x)
 {
     /* A row moves over for ink that sticks out of its start, but its columns must not. */
     const micro_cell *first = &job->cells[row->start];
-    int32_t overhang = row->is_rtl ? (int32_t)first->left + first->width - first->advance : -(int32_t)first->left;
+    int32_t overhang =
+        row->is_rtl ? (int32_t)first->left + first->width - first->advance : -(int32_t)first->left;
     x += MICRO_MAX(overhang, 0);
     uint32_t interval = EMS_BETWEEN_TABS * job->style[STYLE_SIZE], past = (uint32_t)MICRO_MAX(x, 0);
     glowi_micro_divide(&past, interval);
@@ -102,7 +103,8 @@ static size_t break_at_last(micro_job *job, micro_row *row, cut at, int kind)
         if (at.x == tried || !is_boundary(job, at.cell, kind))
             continue;
         if ((!has(job, at.cell, AFTER_SOFT_HYPHEN) ||
-             glowi_micro_shape_tail(job, row, &job->cells[at.cell - 1], CHARACTER_HYPHEN) + at.x <= job->room) &&
+             glowi_micro_shape_tail(job, row, &job->cells[at.cell - 1], CHARACTER_HYPHEN) + at.x <=
+                 job->room) &&
             end_row(job, row, at.cell))
             return at.cell;
         drop_tail(job, row);

@@ -75,6 +75,7 @@ typedef struct glow_micro_pack {
             uint8_t first_column, column_count;
         } tables[15];
         uint8_t column_bits[64];
+        uint32_t reserved[4];
     } internal;
 } glow_micro_pack;
 
@@ -130,6 +131,7 @@ typedef struct glow_micro_metrics {
     uint16_t guessed_count; /* Clusters that the pack lacks, which were put together from their parts. */
     bool overflows;         /* Some text is cut off. */
     bool splits_word;       /* A word was too long for a line, and was broken inside. */
+    uint16_t reserved[2];
 } glow_micro_metrics;
 
 /* Text in a box. Fill in the first part, set a text or a message, and draw it as often as you like. A change
@@ -152,6 +154,7 @@ typedef struct glow_micro_layout {
     /* Read by each draw: lines that are wider than the box move this many pixels, or until their ends show.
      */
     int16_t scroll;
+    uint16_t reserved[4]; /* For later options. Leave it 0. */
 
     /* Results. All are 0 after a failure. */
     glow_micro_metrics metrics;
@@ -188,6 +191,7 @@ typedef struct glow_micro_canvas {
     int16_t clip_x, clip_y, clip_width, clip_height; /* If clip_width is above 0, only this is drawn on. */
     glow_micro_span *span;
     void *context;
+    uint16_t reserved[4]; /* Leave it 0. */
 } glow_micro_canvas;
 
 /* Draws over what the canvas holds, with the box's top left corner at x, y on the screen, and never outside

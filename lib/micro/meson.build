@@ -3,6 +3,3 @@ micro_sources = files(
   'shape.c', 'wrap.c',
 )
 library_sources += micro_sources
-if import('fs').exists('font_ic.c')
-  library_sources += files('font_ic.c')
-endif

@@ -211,7 +211,10 @@ static glow_status read_text(glowi_catalog_reader *reader)
     size_t start = 0;
     while (start < reader->size && strchr(" \t\r\n", reader->bytes[start]))
         start++;
-    bool is_json = start < reader->size && strchr("{[", reader->bytes[start]);
+    /* By its name too, so that a broken one is not refused as a .po file. */
+    const char *ending = strrchr(reader->catalog->info.path, '.');
+    bool is_json = (start < reader->size && strchr("{[", reader->bytes[start])) ||
+                   (ending && strcmp(ending, ".json") == 0);
     return is_json ? glowi_read_json_catalog(reader) : glowi_read_po(reader);
 }
 

@@ -156,8 +156,7 @@ static glow_status parse(walker *json, json_object **root)
         return glowi_catalog_fail(
             reader, glowi_catalog_line_at(reader, json_tokener_get_parse_end(json->tokener)),
             "this is not valid JSON: %s",
-            fault == json_tokener_continue ? "the file ends inside an object or a string"
-                                           : json_tokener_error_desc(fault));
+            fault == json_tokener_continue ? "the file ends too soon" : json_tokener_error_desc(fault));
     if (!json_object_is_type(*root, json_type_object))
         return glowi_catalog_fail(reader, 1, "a JSON catalog is an object, such as {\"key\": \"text\"}");
     /* From here on it reads single strings, with more text after them. */

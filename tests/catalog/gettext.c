@@ -12,14 +12,13 @@
 
 TestSuite(gettext, .timeout = 3000);
 
-/* Every `step`th of GLib's catalogs, or all that there are. */
+/* `step` says how to sample them, and becomes 1 if all are wanted. */
 static glob_t find_catalogs(size_t *step)
 {
-    bool takes_all = getenv("GLOWTEXT_ALL_CATALOGS");
-    *step = takes_all ? 1 : *step;
+    const char *names = getenv("GLOWTEXT_CATALOGS");
+    *step = names ? 1 : *step;
     glob_t found;
-    if (glob(format_text("/usr/share/locale/*/LC_MESSAGES/%s.mo", takes_all ? "*" : "glib20"), 0, NULL,
-             &found))
+    if (glob(format_text("/usr/share/locale/*/LC_MESSAGES/%s.mo", names ? names : "glib20"), 0, NULL, &found))
         cr_skip_test("needs the catalogs of libglib2.0-data");
     if (run_program("msgfmt", "--version").status)
         cr_skip_test("needs gettext");
@@ -39,8 +38,9 @@ static bool is_same(const char *a, const char *b)
     return a && b ? strcmp(a, b) == 0 : a == b;
 }
 
-/* The file `texts` has gettext's reading of each form in UTF-8, with a NUL after each. */
-static size_t compare(const glow_catalog *mo, const glow_catalog *po, const char *texts)
+/* The file `texts` has gettext's reading of each form in UTF-8, with a NUL after each. The header is the
+ * first. */
+static size_t compare(const glow_catalog *mo, const glow_catalog *po, const char *texts, bool has_header)
 {
     const char *path = glow_catalog_get_info(mo)->path;
     size_t count = glow_catalog_get_info(mo)->message_count, size = 0;
@@ -48,8 +48,7 @@ static size_t compare(const glow_catalog *mo, const glow_catalog *po, const char
     char *text = NULL;
     FILE *file = fopen(texts, "rb");
     cr_assert_not_null(file);
-    /* The first is the header. */
-    bool agrees = getdelim(&text, &size, 0, file) > 0 || count == 0;
+    bool agrees = !has_header || getdelim(&text, &size, 0, file) > 0;
     for (size_t i = 0; i < count && agrees; i++) {
         const glow_message *a = glow_catalog_get_message(mo, i), *b = glow_catalog_get_message(po, i);
         agrees = is_same(a->context, b->context) && is_same(a->id, b->id) &&
@@ -76,10 +75,10 @@ Test(gettext, reads_the_same_messages_from_mo_and_po)
         expect_success(
             run_program("sh", "-c",
                         "msgunfmt --force-po \"$1\" >\"$2\" && msgconv --force-po -t UTF-8 \"$2\" | "
-                        "msgexec 0 >\"$3\"",
+                        "msgexec 0 >\"$3\" && head -n 2 \"$2\"",
                         "sh", path, po_path, texts));
         glow_catalog *mo = load(path, path), *po = load(po_path, path);
-        message_count += mo && po ? compare(mo, po, texts) : 0;
+        message_count += mo && po ? compare(mo, po, texts, strstr(start, "msgid \"\"\nmsgstr")) : 0;
         glow_catalog_destroy(mo);
         glow_catalog_destroy(po);
     }

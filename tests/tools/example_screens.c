@@ -9,7 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#define EXAMPLE(name) SOURCE_ROOT "/docs/examples/" name
+#define EXAMPLE(name) (SOURCE_ROOT "/docs/examples/" name)
 #define TEXTS "[.boxes[] | select(.element == \"text\").text] | join(\"|\")"
 
 static const char *const panels[] = {"--panel=nhd-3.12-25664ucb2", "--panel=ssd1306-128x64",

@@ -70,6 +70,14 @@ Test(series, an_item_keeps_its_history_over_new_lists_and_a_reload)
     cr_assert_str_eq(plot(formula, &(glowi_scope){cores, 1, NULL}), "history 20 40");
 }
 
+Test(series, the_clock_is_a_number_of_seconds)
+{
+    glowi_formula *bar = compile("{now}");
+    glowi_formula_give_numbers(bar);
+    glowi_store_begin_draw(store, 0, 1772606469500);
+    cr_assert_str_eq(show(bar), "1772606469");
+}
+
 Test(series, a_decimal_comma_is_reported)
 {
     glowi_formula *history = graph(NULL, "{v}"), *bar = compile("{v}");

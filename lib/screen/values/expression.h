@@ -73,7 +73,8 @@ typedef struct glowi_part {
     glowi_format format;
     char *text; /* For a place, its default, or NULL. */
     bool is_tag;
-    bool ticks; /* It shows a time or a duration. */
+    bool is_plain_clock; /* It is {now}. */
+    bool ticks;          /* It shows a time or a duration. */
 } glowi_part;
 
 struct glowi_formula {

@@ -185,9 +185,10 @@ static glow_status add_place(glowi_formula *formula, const char **text, glow_err
     glow_status status = read_expression(formula, place, start, (size_t)(colon - start), error);
     if (status)
         return status;
-    bool is_plain_clock = place->expression->kind == GLOWI_TERM_NOW && format == bar;
-    status = is_plain_clock ? glowi_format_parse(&place->format, "%H:%M", strlen("%H:%M"), error)
-                            : glowi_format_parse(&place->format, format, (size_t)(bar - format), error);
+    place->is_plain_clock = place->expression->kind == GLOWI_TERM_NOW && format == bar;
+    status = place->is_plain_clock
+                 ? glowi_format_parse(&place->format, "%H:%M", strlen("%H:%M"), error)
+                 : glowi_format_parse(&place->format, format, (size_t)(bar - format), error);
     glowi_show_through(place->expression, &place->format);
     place->ticks |= place->format.kind >= GLOWI_SPAN_FORMAT;
     return status;
@@ -216,6 +217,17 @@ glowi_term *glowi_first_expression(const glowi_formula *formula)
         if (formula->parts.items[i].expression)
             return formula->parts.items[i].expression;
     return NULL;
+}
+
+void glowi_formula_give_numbers(glowi_formula *formula)
+{
+    for (size_t i = 0; i < formula->parts.count; i++) {
+        glowi_part *part = &formula->parts.items[i];
+        if (part->is_plain_clock) {
+            part->format.kind = GLOWI_NO_FORMAT;
+            part->expression->period = 1000;
+        }
+    }
 }
 
 void glowi_formula_watch_sets(glowi_formula *formula)

@@ -29,6 +29,10 @@ glow_status glowi_formula_add_tag(glowi_formula *formula, const char *tag, glow_
 /* Makes an empty formula a condition: one expression, with no braces, as in `when`, `unless` and `on`. */
 glow_status glowi_formula_add_condition(glowi_formula *formula, const char *text, glow_error *error);
 
+/* For a bar or a graph, once the formula is whole: {now} gives seconds since 1970, and not the time of day.
+ */
+void glowi_formula_give_numbers(glowi_formula *formula);
+
 /* Call these once the formula is whole. After either, to set one of its values to the same text is news, and
  * gives GLOWI_WAS_SET. The second also keeps the samples that glowi_read_series needs. */
 void glowi_formula_watch_sets(glowi_formula *formula);

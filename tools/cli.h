@@ -102,7 +102,8 @@ cli_status cli_flush(void);
 extern const cli_option cli_json_options[]; /* --json */
 
 /* The subcommands, which main.c lists. */
-extern const cli_command cli_show_command, cli_screen_command, cli_layout_command, cli_rom_command,
-    cli_panels_command, cli_wiring_command, cli_doctor_command, cli_pattern_command;
+extern const cli_command cli_show_command, cli_screen_command, cli_layout_command, cli_check_command,
+    cli_pack_command, cli_rom_command, cli_panels_command, cli_wiring_command, cli_doctor_command,
+    cli_pattern_command;
 
 #endif

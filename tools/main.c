@@ -12,14 +12,26 @@
 #if !HAVE_SCREENS
 LEFT_OUT(screen, "screens");
 #endif
+#if !HAVE_TRANSLATIONS
+LEFT_OUT(check, "translations");
+LEFT_OUT(pack, "translations");
+#endif
 #if !HAVE_ROM_TOOLS
 LEFT_OUT(rom, "rom_tools");
 #endif
 
 static const cli_command *const subcommands[] = {
-    &cli_show_command,   &cli_screen_command,  &cli_layout_command,
-    &cli_rom_command,    &cli_panels_command,  &cli_wiring_command,
-    &cli_doctor_command, &cli_pattern_command, NULL,
+    &cli_show_command,
+    &cli_screen_command,
+    &cli_layout_command,
+    &cli_check_command,
+    &cli_pack_command,
+    &cli_rom_command,
+    &cli_panels_command,
+    &cli_wiring_command,
+    &cli_doctor_command,
+    &cli_pattern_command,
+    NULL,
 };
 
 static const cli_command glowtext = {

@@ -5,6 +5,7 @@
 #include <glowtext/bringup.h>
 #include <glowtext/bus.h>
 #include <glowtext/catalog.h>
+#include <glowtext/check.h>
 #include <glowtext/error.h>
 #include <glowtext/fonts.h>
 #include <glowtext/layout.h>

@@ -57,7 +57,7 @@ static bool read_extension(reader *self)
         return false;
     if (block && code == GRAPHICS_EXT_FUNC_CODE)
         DGifExtensionToGCB(block[0], block + 1, &self->control);
-    bool is_loop = block && code == APPLICATION_EXT_FUNC_CODE && block[0] == loop_name[0] &&
+    bool is_loop = block && code == APPLICATION_EXT_FUNC_CODE && block[0] == (GifByteType)loop_name[0] &&
                    memcmp(block, loop_name, strlen(loop_name)) == 0;
     while (block) {
         if (!DGifGetExtensionNext(self->gif, &block))

@@ -41,7 +41,4 @@ void glowi_image_draw(const glowi_image *image, glow_surface *surface, int x, in
 /* Draws the opacity alone, as ink of one level. */
 void glowi_image_draw_shape(const glowi_image *image, glow_surface *surface, int x, int y, int level);
 
-/* The first frame of a file, scaled down to fit. `image` must be empty, and stays so on failure. */
-glow_status glowi_image_load(glowi_image *image, const char *path, int width, int height, glow_error *error);
-
 #endif

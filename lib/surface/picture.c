@@ -227,16 +227,3 @@ glow_status glow_surface_draw_png(glow_surface *surface, int x, int y, const cha
     glow_picture_destroy(picture);
     return GLOW_OK;
 }
-
-glow_status glowi_image_load(glowi_image *image, const char *path, int width, int height, glow_error *error)
-{
-    glow_error own;
-    error = error ? error : &own;
-    glow_picture *picture = load(path, width, height, false, error);
-    if (!picture)
-        return error->status;
-    *image = picture->frames.items[0].image;
-    picture->frames.items[0].image = (glowi_image){0};
-    glow_picture_destroy(picture);
-    return GLOW_OK;
-}

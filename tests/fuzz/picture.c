@@ -18,7 +18,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (status != error.status || (status ? frames.items || !*error.message : !frames.count))
         abort();
     glow_surface *surface = glow_surface_create(32, 16, size % 2 ? GLOW_FORMAT_MONO : GLOW_FORMAT_GRAY, NULL);
-    for (size_t i = 0; surface && i < frames.count; i++) {
+    for (size_t i = 0; surface && frames.items && i < frames.count; i++) {
         const glowi_image *image = &frames.items[i].image;
         if (image->width > file.box.width || image->height > file.box.height)
             abort();

@@ -105,6 +105,6 @@ bool glow_micro_font_ic_get_glyph(void *font_ic, uint32_t code_point, glow_micro
         return false;
     copy_ink(&slot, chip->internal.bits, glyph);
     glyph->top = (int8_t)chip->internal.baseline;
-    glyph->advance = slot.advance ? slot.advance : (uint8_t)(face_rows(chip) / 4);
+    glyph->advance = (uint8_t)(slot.advance ? slot.advance : face_rows(chip) / 4);
     return true;
 }

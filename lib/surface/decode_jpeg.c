@@ -35,6 +35,8 @@ typedef struct reader {
     jmp_buf failure;
     glowi_decoder *in;
     glow_status status;
+    bool is_one_huffman_scan;
+    bool has_ended;       /* The file, before its end marker. */
     bool has_stray_bytes; /* After a scan. */
 } reader;
 
@@ -43,8 +45,9 @@ static void give_up(j_common_ptr jpeg)
     reader *self = (reader *)jpeg;
     char cause[JMSG_LENGTH_MAX];
     jpeg->err->format_message(jpeg, cause);
-    self->status = jpeg->err->msg_code == JERR_OUT_OF_MEMORY ? glowi_fail_memory(self->in->error)
-                                                             : glowi_decoder_fail(self->in, "%s", cause);
+    self->status = jpeg->err->msg_code == JERR_OUT_OF_MEMORY
+                       ? glowi_fail_memory(self->in->error)
+                       : glowi_decoder_fail(self->in, "%s", self->has_ended ? GLOWI_CUT_SHORT : cause);
     longjmp(self->failure, 1);
 }
 
@@ -52,12 +55,17 @@ static void give_up(j_common_ptr jpeg)
  * padding between segments, come from sound files too. */
 static void check_warning(j_common_ptr jpeg, int level)
 {
-    int code = jpeg->err->msg_code;
-    if (level < 0 && (code == JWRN_JPEG_EOF || code == JWRN_HIT_MARKER || code == JWRN_HUFF_BAD_CODE ||
-                      code == JWRN_MUST_RESYNC || code == JWRN_BOGUS_PROGRESSION))
-        give_up(jpeg);
     reader *self = (reader *)jpeg;
-    self->has_stray_bytes |= level < 0 && code == JWRN_EXTRANEOUS_DATA && self->jpeg.input_scan_number > 0;
+    int code = level < 0 ? jpeg->err->msg_code : JMSG_NOMESSAGE;
+    self->has_ended |= code == JWRN_JPEG_EOF;
+    self->has_stray_bytes |= code == JWRN_EXTRANEOUS_DATA && self->jpeg.input_scan_number > 0;
+    if (code == JWRN_HIT_MARKER || code == JWRN_HUFF_BAD_CODE || code == JWRN_MUST_RESYNC ||
+        code == JWRN_BOGUS_PROGRESSION)
+        give_up(jpeg);
+    /* A file that lacks only its end marker is whole. Where more is gone, the Huffman decoder of a single
+     * scan gives one of the warnings above. Other kinds may give none. */
+    if (code == JWRN_JPEG_EOF && !self->is_one_huffman_scan)
+        give_up(jpeg);
 }
 
 /* When a progressive file loses a scan's header, libjpeg skips the rest of that scan as stray bytes. Sound
@@ -165,6 +173,7 @@ static glow_status read_pixels(reader *self)
     if (status)
         return status;
 
+    self->is_one_huffman_scan = !jpeg_has_multiple_scans(jpeg) && !jpeg->arith_code;
     jpeg->out_color_space = choose_color_space(jpeg);
     jpeg->scale_num = 1;
     jpeg->scale_denom = choose_divisor(size, in->file->box);

@@ -16,8 +16,9 @@ enum { MOST_PIXELS_KEPT_WHOLE = 512 * 512, DETAIL = 4 };
 /* Files give these shortest delays to mean none in particular, and browsers then use the usual one. */
 enum { UNSET_DELAY_MS = 10, USUAL_DELAY_MS = 100 };
 
-/* A dark icon has no gray above a quarter of white. The colour of a nearly clear pixel is often noise. */
-enum { DARKEST_BRIGHT_GRAY = 64, FAINTEST_OPACITY = 16 };
+/* Icon sets use grays up to #474747 for black, and pure red is the next common colour. The colour of a nearly
+ * clear pixel is often noise. A dark cover with rounded corners has too few clear pixels to be an icon. */
+enum { DARKEST_BRIGHT_GRAY = 0x48, FAINTEST_OPACITY = 16, LEAST_CLEAR_PERCENT = 5 };
 
 void glowi_decoder_explain(glowi_decoder *in, const char *cause, ...)
 {
@@ -103,16 +104,17 @@ void glowi_decoder_paint_rgba(glowi_decoder *in, const uint8_t *color)
 
 static void survey_canvas(glowi_decoder *in)
 {
-    size_t count = (size_t)in->canvas.width * (size_t)in->canvas.height;
+    size_t count = (size_t)in->canvas.width * (size_t)in->canvas.height, clear = 0;
     for (size_t i = 0; i < count && !in->has_bright; i++) {
         glowi_pixel pixel = in->canvas.pixels[i];
         if (pixel.opacity < FAINTEST_OPACITY)
-            in->has_clear |= pixel.opacity == 0;
+            clear += pixel.opacity == 0;
         else if (pixel.gray < DARKEST_BRIGHT_GRAY)
             in->has_dark = true;
         else
             in->has_bright = true;
     }
+    in->has_clear |= (uint64_t)clear * 100 >= (uint64_t)count * LEAST_CLEAR_PERCENT;
 }
 
 static glowi_size choose_kept_size(const glowi_decoder *in)

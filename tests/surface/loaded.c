@@ -46,7 +46,7 @@ Test(loaded, a_dark_icon_on_transparency_is_drawn_as_its_shape)
     glow_picture_set_level(icon, 0);
     cr_expect_str_eq(levels_over(icon, 15), ".9f");
 
-    cr_expect_str_eq(levels_over(load_bytes(BYTES(ICON "\0\xFF\x44\xFF\0\0")), 9), ".49", "it has a gray");
+    cr_expect_str_eq(levels_over(load_bytes(BYTES(ICON "\0\xFF\x4C\xFF\0\0")), 9), ".49", "it has a gray");
     cr_expect_str_eq(levels_over(load_bytes(BYTES(ICON "\0\xFF\x11\xFF\0\xFF")), 9), ".1.", "it is opaque");
     cr_expect_str_eq(levels_over(load_bytes(BYTES(ICON "\0\x55\0\x55\0\x55")), 9), "666", "it is a veil");
 }
@@ -70,6 +70,13 @@ Test(loaded, pixels_in_memory_follow_the_same_rules)
     cr_expect_str_eq(levels_over(icon, 1), "f1");
     glow_picture_destroy(picture);
     glow_picture_destroy(icon);
+
+    uint8_t cover[21][4] = {{0}};
+    for (int i = 1; i < 21; i++)
+        cover[i][3] = 255;
+    picture = glowi_picture_from_rgba(cover[0], 21, 1, 0, 0, &last_error);
+    cr_expect_str_eq(levels_over(picture, 1), "1....................", "a clear corner makes no icon");
+    glow_picture_destroy(picture);
 }
 
 /* Noise that grows brighter from left to right. */

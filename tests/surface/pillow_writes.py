@@ -107,6 +107,12 @@ class Files(unittest.TestCase):
             result = self.run_program(content[:middle] + content[middle + 4096:], (64, 64))
             self.assertIn(b"not a usable JPEG file", result.stderr)
 
+    def test_a_jpeg_may_lack_its_end_marker_but_no_more(self):
+        content = encode(noise("L"), "JPEG")
+        self.assert_near(self.draw(content[:-2])[0], Image.open(io.BytesIO(content)))
+        for lost in (3, 10, 300):
+            self.assertIn(b"cut short", self.run_program(content[:-lost]).stderr)
+
     def test_a_jpeg_with_padding_between_its_parts_is_drawn(self):
         content = encode(noise("L"), "JPEG")
         padded = content.replace(b"\xff\xda", b"\0\0\0\xff\xda")[:-2] + bytes(300) + b"\xff\xd9more"

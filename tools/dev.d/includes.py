@@ -39,7 +39,7 @@ ALLOWED = {
     "lib/screen/values": f"{LIBRARY} {UNISTRING} {JSON} glowtext/* lib/text/escapes.h",
     "lib/catalog": f"{LIBRARY} {SURFACE} {UNISTRING} {JSON} glowtext/* iconv.h",
     "lib/pack": f"{LIBRARY} {FONT} {SURFACE} {UNISTRING} glowtext/* lib/text/* lib/catalog/* lib/micro/* fribidi.h",
-    "lib/micro": "glowtext/micro*.h fontmap/*",
+    "lib/micro": "glowtext/micro*.h format.h runtime.h fontmap/glyph.h",
     "lib/panel": f"{LIBRARY} {SURFACE} {VECTORS} {UNISTRING} glowtext/bus.h glowtext/module.h glowtext/panel.h "
     "pthread.h semaphore.h unistd.h dispatch/*",
     "lib/device": f"{LIBRARY} {ROM} glowtext/* lib/panel/* lib/rom_build/stand_in.h backends/*",

@@ -31,7 +31,7 @@ class Sample(NamedTuple):
 
 
 SAMPLES = [
-    Sample("text", "<text><b>{to}</b> <small>{due:%H:%M}</small></text><text>Zürich, Αθήνα, Київ</text>"),
+    Sample("text", "<text><b>{to}</b> <small>{due:%H:%M}</small></text><text>Zürich, Αθήνα</text>"),
     Sample("row, column, rule",
            '<row gap="3" height="fill"><text width="fit" inverse="true" padding="0 3" valign="center">7</text>'
            '<column gap="1"><text>{to}</text><rule/><text level="8">On time</text></column></row>'),
@@ -47,12 +47,14 @@ SAMPLES = [
            '<stack height="fill" padding="7 2"><bar value="{done}"/>'
            '<text align="center" valign="center" blend="xor">Copying {done}%</text></stack>'),
     Sample("image: a picture and an icon",
-           '<row gap="8" height="fill"><image src="ball.png" width="fit"/><image src="icon.png" valign="center"/></row>'),
+           '<row gap="8" height="fill"><image src="ball.png" width="fit"/>'
+           '<image src="icon.png" valign="center"/></row>'),
     Sample("icon fonts",
            '<row height="fill" valign="center"><text font="FontAwesome" size="14">&#xF1EB; &#xF240; &#xF0F3;</text>'
            '<text font="Material Icons" size="24" width="fit">{weather}</text></row>'),
     Sample("a list, with selected",
-           '<text each="menu" index="n" selected="2" inverse="{n == 2}" size="9" height="10" padding="0 2">{item}</text>'),
+           '<text each="menu" index="n" selected="2" inverse="{n == 2}" size="9" height="10" padding="0 2">'
+           '{item}</text>'),
     Sample("pages, during a slide",
            '<text bold="true">raspberrypi</text><pages transition="slide"><page><text>Up 3d 4h</text></page>'
            '<page inverse="true"><text>Disk 23%</text></page></pages>', at=5100),

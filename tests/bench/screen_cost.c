@@ -107,7 +107,8 @@ static bool report_board(void)
     return print_row("the tick's share", tick / whole, 1.0 / 3) && passes;
 }
 
-/* The whole list comes again as JSON, with every item new. Each item is tested, and the last is selected. */
+/* The whole list comes again as JSON, with every item new. One in ten passes its test, which is
+ * enough to fill the display, and the last is selected. */
 static double time_list(int length)
 {
     static const char file[] = "<screen version='1' font='" FONT "' size='11'><text each='menu' index='n' "
@@ -123,7 +124,7 @@ static double time_list(int length)
         char *end = records[which] + sprintf(records[which], "{\"menu\": [");
         for (int i = 0; i < length; i++)
             end += sprintf(end, "%s{\"name\": \"Dish %05d\", \"price\": %d}", i ? "," : "", i + which,
-                           i % 100 == 99 ? 1 + which : -which);
+                           i % 10 == 9 ? 1 + which : -which);
         sprintf(end, "]}");
     }
     double least = 0;

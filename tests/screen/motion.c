@@ -94,6 +94,19 @@ Test(motion, a_row_passes_its_transition_to_its_texts_and_a_page_does_not)
     cr_assert_not(is_still());
 }
 
+Test(motion, when_a_list_moves_on_even_a_text_that_stays_the_same_rolls)
+{
+    parse(SCREEN("<text each='l' from='{first}' limit='1' transition='roll-up'>{item}</text>"));
+    set_json("{'l': ['On time', 'On time']}");
+    const char *still = read_surface();
+    glow_screen_set_time(screen, 1000);
+    set("first", "1");
+    draw_at(1200);
+    cr_assert_str_neq(read_surface(), still);
+    draw_at(1400);
+    cr_assert_str_eq(read_surface(), still);
+}
+
 Test(motion, a_clock_s_transition_starts_on_its_tick_whenever_the_draw_comes)
 {
     static const char file[] = SCREEN("<text transition='roll-up'>{now:%S}</text><text>{other}</text>");

@@ -189,3 +189,20 @@ Test(time, a_sleeping_page_is_dark_and_nothing_on_it_is_due)
     cr_assert(strchr(read_surface(), 'f'));
     cr_assert_eq(glow_screen_get_next_change(screen), 1000);
 }
+
+Test(time, a_sleeping_page_with_a_condition_lasts_while_that_holds_unless_it_has_seconds)
+{
+    parse(
+        SCREEN("<page><text>day</text></page><page when='night' sleep='true'/>"
+               "<page when='rest' sleep='true' seconds='1'/><page on='v' seconds='2'><text>v</text></page>"));
+    set("night", "1");
+    expect_page(0, "", UINT64_MAX);
+    expect_page(60000, "", UINT64_MAX);
+    set("v", "1");
+    expect_page(61999, "v", 62000);
+    cr_assert_not(glow_screen_is_asleep(screen));
+    expect_page(62000, "", UINT64_MAX);
+    set_json("{'night': null, 'rest': 1}");
+    expect_page(65000, "", 66000);
+    expect_page(66000, "day", 71000);
+}

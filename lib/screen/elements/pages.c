@@ -78,6 +78,19 @@ static glowi_node *find_called_page(glowi_node *pages, uint64_t time)
     return found;
 }
 
+/* Whoever writes <page when="night" sleep="true"/> wants a dark night, and not a panel that goes on and off.
+ */
+static glowi_node *find_lasting_sleep(const glowi_node *pages)
+{
+    for (glowi_node *page = first_page(pages); page; page = next_page(page)) {
+        glowi_formula *const *formulas = page->element->formulas;
+        if (page->is_wanted && glowi_page_sleeps(page) && (formulas[GLOWI_WHEN] || formulas[GLOWI_UNLESS]) &&
+            !formulas[ON] && page->look.settings[MILLISECONDS] == GLOWI_NOT_SET)
+            return page;
+    }
+    return NULL;
+}
+
 static uint64_t turn_length(const glowi_node *page)
 {
     return !page->element->formulas[ON] && page->is_wanted ? page_length(page) : 0;
@@ -133,6 +146,8 @@ static void update(glow_screen *screen, glowi_node *pages, unsigned changes)
         return;
     pages_state *state = pages->state;
     glowi_node *chosen = find_called_page(pages, screen->time);
+    if (!chosen)
+        chosen = find_lasting_sleep(pages);
     if (!chosen)
         chosen = find_page_in_turn(pages, screen->time);
     if (!state->has_chosen || chosen != find_current(pages))

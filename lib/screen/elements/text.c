@@ -1,4 +1,5 @@
 /* <text>: its layout, the measures that are kept between draws, its marquee and its transition. */
+#include "lib/base/hash.h"
 #include "lib/screen/transition.h"
 #include "lib/text/for_screens.h"
 
@@ -11,6 +12,7 @@ enum { SMALLEST_LEGIBLE_SIZE = 6 };
 /* One wording of the text. There are two during a transition. */
 typedef struct wording {
     glowi_string text;
+    uint64_t item;         /* Stands for the items of the lists around it. */
     uint64_t marquee_time; /* How far the marquee has run. */
     glow_layout *layout;   /* Made when it is first needed, since many texts are never shown. */
     bool has_style, has_text;
@@ -282,7 +284,7 @@ static void follow_look(glowi_node *node)
 }
 
 /* A wording that is set and replaced at one moment was never seen, so the one before it still leaves. */
-static void begin_transition(glow_screen *screen, glowi_node *node, const glowi_string *text)
+static void begin_transition(glow_screen *screen, glowi_node *node, const glowi_string *text, uint64_t item)
 {
     text_state *state = node->state;
     if (state->has_wording && state->transition.start != screen->time) {
@@ -297,8 +299,8 @@ static void begin_transition(glow_screen *screen, glowi_node *node, const glowi_
         }
         state->outgoing.marquee_time = screen->time - GLOWI_MIN(state->marquee_start, screen->time);
     }
-    glowi_transition_start(&state->transition, screen, &node->look,
-                           state->has_outgoing && !glowi_string_equals(text, &state->outgoing.text));
+    bool is_other = item != state->outgoing.item || !glowi_string_equals(text, &state->outgoing.text);
+    glowi_transition_start(&state->transition, screen, &node->look, state->has_outgoing && is_other);
 }
 
 /* The library's rule says which changes of words count. Times and durations may tick, whatever their words.
@@ -312,15 +314,11 @@ static void restart_marquee_if_due(const glow_screen *screen, text_state *state,
     state->marquee_values = result->words_hash;
 }
 
-static void update(glow_screen *screen, glowi_node *node, unsigned changes)
+static void take_wording(glow_screen *screen, glowi_node *node, uint64_t item)
 {
     text_state *state = node->state;
     const glowi_result *result = &node->results[GLOWI_CONTENT];
-    if (node->has_new_text_look)
-        follow_look(node);
-    if (state->has_wording && !(changes & GLOWI_TEXT_CHANGED))
-        return;
-    begin_transition(screen, node, &result->text);
+    begin_transition(screen, node, &result->text, item);
     restart_marquee_if_due(screen, state, result);
     state->now.text.count = 0;
     state->has_wording =
@@ -329,6 +327,21 @@ static void update(glow_screen *screen, glowi_node *node, unsigned changes)
         glowi_screen_fail_memory(screen);
     state->now.has_text = state->has_width = state->has_height = false;
     glowi_node_touch(screen, node);
+}
+
+static void update(glow_screen *screen, glowi_node *node, unsigned changes)
+{
+    text_state *state = node->state;
+    if (node->has_new_text_look)
+        follow_look(node);
+    /* When a list moves on, a whole row should roll, even a text that reads the same for the next item. */
+    uint64_t item = 0;
+    for (const glowi_scope *scope = node->scope; scope; scope = scope->outer)
+        item = glowi_hash(item + 1, scope->index);
+    bool has_moved_on = item != state->now.item && node->look.settings[GLOWI_SET_TRANSITION] > GLOWI_CUT;
+    if (has_moved_on || changes & GLOWI_TEXT_CHANGED || !state->has_wording)
+        take_wording(screen, node, item);
+    state->now.item = item;
 }
 
 static uint64_t prepare(glow_screen *screen, glowi_node *node, glowi_area area)

@@ -204,6 +204,8 @@ static glowi_look work_out_look(const glowi_node *node)
             read_given(&node->element->given.items[i], text, &look, NULL);
     }
     look.level = text_number(&look, GLOW_LEVEL);
+    look.size = text_number(&look, GLOW_SIZE);
+    look.overflow = text_number(&look, GLOW_OVERFLOW);
     look.aligns[GLOWI_X] = text_number(&look, GLOW_ALIGN);
     look.aligns[GLOWI_Y] = text_number(&look, GLOW_VERTICAL_ALIGN);
     look.is_rtl = text_number(&look, GLOW_DIRECTION) == GLOW_DIRECTION_RTL;

@@ -48,8 +48,8 @@ typedef struct glowi_look {
     int padding[2][2]; /* By axis: left and right, then top and bottom. */
     int settings[GLOWI_SETTINGS];
     glowi_text_look text;
-    /* Copies from `text`, of what boxes often ask for. */
-    int level, aligns[2];
+    /* Copies from `text`, of what is asked for at each draw. */
+    int level, size, overflow, aligns[2];
     bool is_rtl, wraps;
 } glowi_look;
 

@@ -36,6 +36,22 @@ Test(text, a_font_that_is_added_later_is_used)
     cr_assert_eq(find_box("a")->width, 4 * 6); /* Its letters are 0.602 em wide. */
 }
 
+Test(text, a_fitted_width_does_not_depend_on_the_text_before)
+{
+    static const char *const texts[] = {"12", "12 ", "12\u3000", "12 \n1", "1", "1\t2", "123"};
+    const size_t count = sizeof texts / sizeof *texts;
+    for (size_t i = 0; i < count * count; i++) {
+        int widths[2];
+        for (int warm = 0; warm < 2; warm++) {
+            parse(SCREEN("<text id='a' width='fit' height='40'>{t}</text>"));
+            set("t", warm ? texts[i / count] : NULL);
+            set("t", texts[i % count]);
+            widths[warm] = find_box("a")->width;
+        }
+        cr_expect_eq(widths[0], widths[1], "'%s' after '%s'", texts[i % count], texts[i / count]);
+    }
+}
+
 Test(text, every_text_property_is_an_attribute)
 {
     parse(SCREEN("<row><text height='20'>x</text></row>"));

@@ -206,3 +206,14 @@ Test(time, a_sleeping_page_with_a_condition_lasts_while_that_holds_unless_it_has
     expect_page(65000, "", 66000);
     expect_page(66000, "day", 71000);
 }
+
+Test(time, a_text_that_becomes_a_marquee_scrolls_from_its_start)
+{
+    parse(SCREEN("<text overflow=\"{if(chosen, 'marquee', 'clip')}\">" LONG "</text>"));
+    const char *start = read_surface();
+    draw_at(3000);
+    set("chosen", "yes");
+    cr_assert_str_eq(read_surface(), start);
+    draw_at(5000);
+    cr_assert_str_neq(read_surface(), start);
+}

@@ -29,6 +29,7 @@ typedef struct text_state {
     bool has_line_height, has_width, has_height;
     int line_height, width, height, height_for_width;
 
+    bool is_marquee;
     uint64_t marquee_start, marquee_words, marquee_values;
 } text_state;
 
@@ -52,16 +53,6 @@ static bool fills_height(const glowi_node *node)
 static bool gives_way(const glowi_node *node)
 {
     return node->look.wraps;
-}
-
-static int number_of(const glowi_node *node, glow_property property)
-{
-    return node->look.text.numbers[glowi_property_index(property)];
-}
-
-static int size_of(const glowi_node *node)
-{
-    return number_of(node, GLOW_SIZE);
 }
 
 /* Text that cannot be laid out only leaves its own box empty. A failing bus or heap fails the draw. */
@@ -135,7 +126,7 @@ static const glow_metrics *lay_out(glow_screen *screen, const glowi_node *node, 
     glow_layout_set(words->layout, GLOW_HEIGHT, height, NULL);
     glow_layout_set(words->layout, GLOW_SIZE, size, NULL);
     glow_layout_set(words->layout, GLOW_OVERFLOW,
-                    words->is_clipped ? GLOW_OVERFLOW_CLIP : number_of(node, GLOW_OVERFLOW), NULL);
+                    words->is_clipped ? GLOW_OVERFLOW_CLIP : node->look.overflow, NULL);
     words->laid_out_for[GLOWI_X] = 0;
     const glow_metrics *metrics = glow_layout_measure(words->layout, &error);
     if (!metrics)
@@ -153,7 +144,16 @@ static int line_height(glow_screen *screen, glowi_node *node)
         glowi_screen_fail_memory(screen);
     set_text(screen, node, &state->now, &screen->scratch);
     state->has_line_height = node->needs_paint = true;
-    return state->line_height = lay_out(screen, node, &state->now, 0, 0, size_of(node))->height;
+    return state->line_height = lay_out(screen, node, &state->now, 0, 0, node->look.size)->height;
+}
+
+/* Whether the text is as wide in any box that holds it. Spaces at the end of a line may hang outside one. */
+static bool has_own_width(const glowi_node *node, const wording *words)
+{
+    size_t length;
+    const char *text = glow_layout_get_text(words->layout, &length);
+    return !node->look.wraps && node->look.overflow != GLOW_OVERFLOW_SHRINK && length > 0 &&
+           text[length - 1] > ' ' && text[length - 1] <= '~' && !memchr(text, '\t', length);
 }
 
 /* A clock's new text mostly fits its old box exactly, and is then laid out only once. */
@@ -161,17 +161,16 @@ static int measure_width(glow_screen *screen, glowi_node *node)
 {
     wording *words = &((text_state *)node->state)->now;
     glowi_area old = glowi_inner_area(node);
-    bool follows_box = node->look.wraps || number_of(node, GLOW_OVERFLOW) == GLOW_OVERFLOW_SHRINK ||
-                       memchr(glowi_string_text(&words->text), '\t', words->text.count);
     bool has_old_box = old.size[GLOWI_X] && old.size[GLOWI_X] <= screen->canvas->width && old.size[GLOWI_Y] &&
                        old.size[GLOWI_Y] <= screen->canvas->height;
-    if (has_old_box && !follows_box) {
+    if (has_old_box && has_own_width(node, words)) {
         const glow_metrics *metrics =
-            lay_out(screen, node, words, old.size[GLOWI_X], old.size[GLOWI_Y], size_of(node));
-        if (!metrics->overflows)
+            lay_out(screen, node, words, old.size[GLOWI_X], old.size[GLOWI_Y], node->look.size);
+        if (!metrics->overflows && metrics->line_count == 1)
             return metrics->width;
     }
-    return lay_out(screen, node, words, screen->canvas->width, screen->canvas->height, size_of(node))->width;
+    return lay_out(screen, node, words, screen->canvas->width, screen->canvas->height, node->look.size)
+        ->width;
 }
 
 static int measure(glow_screen *screen, glowi_node *node, glowi_axis axis, int across)
@@ -193,9 +192,9 @@ static int measure(glow_screen *screen, glowi_node *node, glowi_axis axis, int a
     state->has_height = true;
     state->height_for_width = across;
     return state->height =
-               across
-                   ? lay_out(screen, node, &state->now, across, screen->canvas->height, size_of(node))->height
-                   : 0;
+               across ? lay_out(screen, node, &state->now, across, screen->canvas->height, node->look.size)
+                            ->height
+                      : 0;
 }
 
 /* Box drawing, blocks and the private symbols of icon fonts overshoot their line on purpose, to join up. */
@@ -225,7 +224,7 @@ static const glow_metrics *keep_ink(glow_screen *screen, glowi_node *node, wordi
         if (metrics->excess_height <= 0)
             return metrics;
     }
-    const glow_metrics *metrics = lay_out(screen, node, words, width, height, size_of(node));
+    const glow_metrics *metrics = lay_out(screen, node, words, width, height, node->look.size);
     if (!node->element->was_reported)
         glowi_warn(
             node->element,
@@ -244,13 +243,13 @@ static void settle(glow_screen *screen, glowi_node *node, wording *words, glowi_
         return;
     words->is_clipped = false;
     const glow_metrics *metrics =
-        lay_out(screen, node, words, area.size[GLOWI_X], area.size[GLOWI_Y], size_of(node));
+        lay_out(screen, node, words, area.size[GLOWI_X], area.size[GLOWI_Y], node->look.size);
     /* A box that fits the new wording may be too narrow for the old one, which should not gain an ellipsis.
      */
     if (!is_now && metrics->overflows && node->look.extents[GLOWI_X].unit == GLOWI_FIT &&
-        number_of(node, GLOW_OVERFLOW) == GLOW_OVERFLOW_ELLIPSIS) {
+        node->look.overflow == GLOW_OVERFLOW_ELLIPSIS) {
         words->is_clipped = true;
-        metrics = lay_out(screen, node, words, area.size[GLOWI_X], area.size[GLOWI_Y], size_of(node));
+        metrics = lay_out(screen, node, words, area.size[GLOWI_X], area.size[GLOWI_Y], node->look.size);
     }
     if (metrics->excess_height > 0 && !has_joining_symbols(&words->text))
         metrics = keep_ink(screen, node, words, area, metrics->size);
@@ -274,13 +273,33 @@ static void forget(glowi_node *node)
     state->now.has_style = state->now.has_text = state->outgoing.has_style = state->outgoing.has_text = false;
 }
 
-static void follow_look(glowi_node *node)
+static uint64_t hash_words(const glowi_string *text)
+{
+    return glowi_marquee_words(0, glowi_string_text(text), text->count);
+}
+
+static void follow_look(const glow_screen *screen, glowi_node *node)
 {
     text_state *state = node->state;
-    node->has_new_text_look = state->now.has_style = state->outgoing.has_style = false;
-    if (!glowi_is_same_but_for_level(&state->measured_look, &node->look.text))
-        drop_measures(state);
+    node->has_new_text_look = false;
+    if (glowi_is_same_but_for_level(&state->measured_look, &node->look.text)) {
+        if (state->now.layout)
+            glow_layout_set(state->now.layout, GLOW_LEVEL, node->look.level, NULL);
+        if (state->outgoing.layout)
+            glow_layout_set(state->outgoing.layout, GLOW_LEVEL, node->look.level, NULL);
+        state->now.laid_out_for[GLOWI_X] = state->outgoing.laid_out_for[GLOWI_X] = 0;
+        return;
+    }
     state->measured_look = node->look.text;
+    state->now.has_style = state->outgoing.has_style = false;
+    drop_measures(state);
+    /* As in a menu, where only the selected row scrolls. */
+    bool is_marquee = node->look.overflow == GLOW_OVERFLOW_MARQUEE;
+    if (is_marquee && !state->is_marquee) {
+        state->marquee_start = screen->time;
+        state->marquee_words = hash_words(&state->now.text);
+    }
+    state->is_marquee = is_marquee;
 }
 
 /* A wording that is set and replaced at one moment was never seen, so the one before it still leaves. */
@@ -307,7 +326,7 @@ static void begin_transition(glow_screen *screen, glowi_node *node, const glowi_
  */
 static void restart_marquee_if_due(const glow_screen *screen, text_state *state, const glowi_result *result)
 {
-    uint64_t words = glowi_marquee_words(0, glowi_string_text(&result->text), result->text.count);
+    uint64_t words = state->is_marquee ? hash_words(&result->text) : 0;
     if (!state->has_wording || (words != state->marquee_words && result->words_hash != state->marquee_values))
         state->marquee_start = screen->time;
     state->marquee_words = words;
@@ -333,7 +352,7 @@ static void update(glow_screen *screen, glowi_node *node, unsigned changes)
 {
     text_state *state = node->state;
     if (node->has_new_text_look)
-        follow_look(node);
+        follow_look(screen, node);
     /* When a list moves on, a whole row should roll, even a text that reads the same for the next item. */
     uint64_t item = 0;
     for (const glowi_scope *scope = node->scope; scope; scope = scope->outer)

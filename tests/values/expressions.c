@@ -167,6 +167,26 @@ Test(expressions, the_clock_and_ages_say_when_they_next_change)
     cr_expect_str_eq(follow(still, 9), "1@0 ");
 }
 
+Test(expressions, a_name_tells_of_any_change_and_a_test_only_while_it_holds)
+{
+    glowi_formula *name = compile_condition("t"), *test = compile_condition("t > 70");
+    static const struct {
+        const char *line;
+        bool holds;
+    } steps[] = {{"t=20", false}, {"t=80", true}, {"t=81", true}, {"t=", false}};
+    glowi_result of_name = {0}, of_test = {0};
+    for (size_t time = 0; time < GLOWI_COUNT(steps); time++) {
+        feed(steps[time].line);
+        glowi_store_begin_draw(store, time, 0);
+        glowi_evaluate(name, NULL, &of_name);
+        glowi_evaluate(test, NULL, &of_test);
+        cr_expect_eq(of_name.change_time, time);
+        cr_expect_eq(of_test.change_time, steps[time].holds ? time : UINT64_MAX);
+    }
+    free(of_name.text.items);
+    free(of_test.text.items);
+}
+
 Test(expressions, an_age_starts_again_with_the_same_text_and_with_a_member)
 {
     glowi_formula *ages = compile("{age(a)|-} {age(b)|-}");

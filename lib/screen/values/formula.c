@@ -173,7 +173,8 @@ static glow_status add_place(glowi_formula *formula, const char **text, glow_err
     const char *start = *text + 1, *colon = skip_expression(start), *format = colon + (*colon == ':');
     const char *bar = format + strcspn(format, "|}"), *end = strchr(bar, '}');
     if (!end)
-        return glowi_fail(error, GLOW_ERROR_FORMAT, "'%.40s' has no closing brace: write {{ to show a brace",
+        return glowi_fail(error, GLOW_ERROR_FORMAT,
+                          "'%.40s' has no closing brace: a place cannot hold a tag, and {{ shows a brace",
                           *text);
     if (strncmp(colon - 1, " ||", 3) == 0)
         return glowi_fail(error, GLOW_ERROR_FORMAT, "in '%.60s': there is no '||'; did you mean 'or'?",

@@ -62,7 +62,7 @@ size_t glowi_count_items(const glowi_repeat *repeat, const glowi_scope *outer);
 typedef struct glowi_result {
     glowi_string text;      /* A condition holds if this is not empty. */
     uint64_t next_change;   /* When `now` or `age` may next change the text. */
-    uint64_t change_time;   /* When a value that it reads last changed. A reload keeps this. */
+    uint64_t change_time;   /* When a value that it reads last changed; never, for a test that fails. */
     uint64_t words_hash;    /* Of its places, but for times and durations, which tick. Never 0. */
     bool starts_with_value; /* The first part of the text came from a value, not from the file. */
 

@@ -163,14 +163,14 @@ static glow_status refuse(const char *json, size_t offset, const char *cause, gl
     }
     while (length < 20 && json[offset + length] && json[offset + length] != '\n')
         length++;
-    char place[64] = "", near[48] = "";
+    char place[64] = "", nearby[48] = "";
     if (strchr(json, '\n'))
         snprintf(place, sizeof place, "line %lu of the record, ", (unsigned long)line);
     if (length)
-        snprintf(near, sizeof near, " near '%.*s'", (int)length, json + offset);
+        snprintf(nearby, sizeof nearby, " near '%.*s'", (int)length, json + offset);
     return glowi_fail(error, GLOW_ERROR_FORMAT, "bad JSON at %scolumn %lu: %s%s", place,
                       (unsigned long)u8_mbsnlen((const uint8_t *)json + start, offset - start) + 1, cause,
-                      near);
+                      nearby);
 }
 
 /* json-c reads NaN but not nan or inf, and would silently clamp an integer that is over 64 bits. Both are

@@ -166,6 +166,9 @@ unsigned glowi_evaluate(glowi_formula *formula, const glowi_scope *scope, glowi_
             flags |= GLOWI_TEXT_CHANGED;
         }
     }
+    /* on="temp > 70" should not bring up its page for every change below that. */
+    if (formula->is_condition && !next.text.count && formula->last_term->kind != GLOWI_TERM_VALUE)
+        next.change_time = UINT64_MAX;
     *result = next;
     return flags;
 }

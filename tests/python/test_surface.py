@@ -105,6 +105,13 @@ def test_a_pillow_picture_draws_as_its_file_does(tmp_path, ground):
         assert levels(surfaces[0]) == levels(surfaces[1]) and surfaces[0][0, 0] == corner
 
 
+def test_a_pillow_picture_may_be_wider_than_any_surface():
+    for mode in ("RGB", "RGBA"):
+        surface = Surface(3, 1)
+        surface.draw_image(Image.new(mode, (9000, 1), "white"), -8998)
+        assert list(levels(surface)) == [15, 15, 0]
+
+
 def test_a_picture_is_decoded_once_and_fits_its_box(tmp_path):
     frames = [Image.new("L", (40, 20), gray) for gray in (255, 85)]
     frames[0].save(tmp_path / "a.gif", save_all=True, append_images=frames[1:], duration=200, loop=0)

@@ -3,6 +3,7 @@ from typing import Any, TypeVar
 
 VERSION: str
 MAX_JSON_BYTES: int
+MAX_SURFACE_SIDE: int
 _Self = TypeVar("_Self")
 
 

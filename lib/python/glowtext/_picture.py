@@ -22,6 +22,13 @@ def _has_16_bits(image: Image) -> bool:
     return mode.startswith("I;16")
 
 
+def narrow_to_8_bits(image: Image) -> Image:
+    """Pillow's own conversion would clip 16 bits to 8, not scale them."""
+    if not hasattr(image, "convert"):
+        raise TypeError(f"the image must be a Pillow picture or a file's path, not {type(image).__name__}")
+    return image.convert("I").point(lambda gray: gray * (1 / 257)).convert("L") if _has_16_bits(image) else image
+
+
 class Picture:
     """A picture file or a Pillow picture, decoded once and drawn any number of times.
 
@@ -33,11 +40,7 @@ class Picture:
         if isinstance(source, (str, os.PathLike)):
             self._handle = _native.Picture(width, height, os.fsencode(source))
             return
-        if not hasattr(source, "convert"):
-            raise TypeError(f"the image must be a Pillow picture or a file's path, not {type(source).__name__}")
-        if _has_16_bits(source):
-            # Pillow's own conversion would clip these to 8 bits, not scale them.
-            source = source.convert("I").point(lambda gray: gray * (1 / 257)).convert("L")
+        source = narrow_to_8_bits(source)
         self._handle = _native.Picture(width, height, source.convert("RGBA").tobytes(), *source.size)
 
     @property

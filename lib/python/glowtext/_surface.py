@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, cast
 from . import _native
 from ._arguments import MAX_LEVEL, Path
 from ._layout import Layout
-from ._picture import Picture
+from ._picture import Picture, narrow_to_8_bits
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -129,11 +129,18 @@ class Surface(_native.Surface):
             image.draw(self, x, y)
         elif isinstance(image, (str, os.PathLike)):
             self._draw_file(os.fsencode(image), x, y)
-        elif not hasattr(image, "convert"):
-            raise TypeError(f"the image must be a Pillow picture or a file's path, not {type(image).__name__}")
-        elif image.mode in ("1", "L") and "transparency" not in image.info:
+        else:
+            self._draw_pillows(narrow_to_8_bits(image), x, y)
+
+    def _draw_pillows(self, image: Image, x: int, y: int) -> None:
+        if "transparency" not in image.info and image.mode not in ("LA", "PA", "RGBA"):
+            # The library's rule for the gray of a colour is Pillow's.
             self._draw_gray(image.convert("L").tobytes(), x, y, image.width, image.height)
-        elif image.width and image.height:
+            return
+        if max(image.size) > _native.MAX_SURFACE_SIDE:
+            # A long strip that a program scrolls.
+            image, x, y = image.convert("RGBA").crop((-x, -y, self.width - x, self.height - y)), 0, 0
+        if image.width and image.height:
             Picture(image)._handle.draw_once(self, x, y)
 
     def to_image(self) -> Image:

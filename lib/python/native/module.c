@@ -139,7 +139,8 @@ PyMODINIT_FUNC PyInit__native(void)
     PyTypeObject *const types[] = {&glowpy_surface_type, &glowpy_picture_type, &glowpy_fonts_type,
                                    &glowpy_layout_type,  &glowpy_screen_type,  &glowpy_panel_type};
     bool has_failed = PyModule_AddStringConstant(module, "VERSION", glow_version()) < 0 ||
-                      PyModule_AddIntConstant(module, "MAX_JSON_BYTES", GLOW_MAX_JSON_BYTES) < 0;
+                      PyModule_AddIntConstant(module, "MAX_JSON_BYTES", GLOW_MAX_JSON_BYTES) < 0 ||
+                      PyModule_AddIntConstant(module, "MAX_SURFACE_SIDE", GLOW_MAX_SURFACE_SIDE) < 0;
     for (size_t i = 0; !has_failed && i < GLOWI_COUNT(types); i++)
         has_failed = PyModule_AddType(module, types[i]) < 0;
     if (has_failed)

@@ -100,8 +100,8 @@ class Screen(Changeable):
         `time`, by default the seconds since the screen was made, turns pages and moves marquees. A fault such as a
         missing picture is a ScreenWarning.
         """
-        width = surface.width - x if width is None else width
-        height = surface.height - y if height is None else height
+        width = max(surface.width - x, 1) if width is None else width
+        height = max(surface.height - y, 1) if height is None else height
         milliseconds = to_milliseconds(self.time if time is None else time)
         for message in self._handle.draw(surface, x, y, width, height, milliseconds):
             warn(message, ScreenWarning)

@@ -29,6 +29,7 @@ typedef struct contender {
 
 /* The last sets a marquee's text only once, and so only paints. */
 extern const contender glowtext_contender, pango_contender, pango_painting_contender;
+extern const contender fcft_contender;
 
 typedef struct ours {
     glow_panel *panel;
@@ -50,7 +51,7 @@ double draw_batch(const contender *who, void *self, long batch);
 
 /* Prints a row for each peer, and returns whether the ratios reach their targets. A target of 0 is none. */
 void print_race_heading(const char *title);
-bool race(const screen *shown, const contender *pango, double pango_target, double luma_target);
+bool race(const screen *shown, const contender *peer, double target, double luma_target);
 
 bool report_bytes(void);
 /* Prints how time and memory grow with the size of the text. Returns whether they grow linearly. */
@@ -59,6 +60,9 @@ bool report_i2c_clock(void);
 bool report_screen_cost(void);
 bool report_follow(void);
 bool report_python(void);
+bool report_drawing(void);
+bool report_catalog(void);
+bool report_start_up(void);
 
 double cpu_microseconds(void);
 void require(bool condition, const char *message);

@@ -10,10 +10,13 @@
 static bool report_speed(void)
 {
     print_race_heading("CPU a frame, us");
-    bool passes = race(&timetable_screen, &pango_contender, 8, 150);
+    bool passes = race(&timetable_screen, &pango_contender, 13, 150);
+    passes &= race(&timetable_screen, &fcft_contender, 3, 0);
     passes &= race(&clock_screen, &pango_contender, 0, 0);
-    passes &= race(&latin_screen, &pango_contender, 4, 0);
+    passes &= race(&latin_screen, &pango_contender, 10, 0);
+    passes &= race(&latin_screen, &fcft_contender, 2, 0);
     passes &= race(&mixed_screen, &pango_contender, 4, 0);
+    passes &= race(&mixed_screen, &fcft_contender, 0, 0);
     passes &= race(&marquee_screen, &pango_contender, 10, 0);
     return race(&marquee_screen, &pango_painting_contender, 0, 0) && passes;
 }
@@ -46,13 +49,19 @@ static bool report_heap(void)
 static const struct part {
     const char *name;
     bool (*run)(void);
-} parts[] = {
-    {"speed", report_speed},         {"plain_c", report_plain_c},
-    {"follow", report_follow},       {"bytes", report_bytes},
-    {"i2c_clock", report_i2c_clock}, {"heap", report_heap},
-    {"scaling", report_scaling},     {"screen_cost", report_screen_cost},
-    {"python", report_python},       {0},
-};
+} parts[] = {{"speed", report_speed},
+             {"plain_c", report_plain_c},
+             {"follow", report_follow},
+             {"bytes", report_bytes},
+             {"i2c_clock", report_i2c_clock},
+             {"heap", report_heap},
+             {"scaling", report_scaling},
+             {"screen_cost", report_screen_cost},
+             {"python", report_python},
+             {"drawing", report_drawing},
+             {"catalog", report_catalog},
+             {"start_up", report_start_up},
+             {0}};
 
 static const struct part *find_part(const char *name)
 {

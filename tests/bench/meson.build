@@ -1,5 +1,7 @@
 pangocairo = dependency('pangocairo', required: get_option('bench'), include_type: 'system')
-if not pangocairo.found()
+fcft = dependency('fcft', version: '>=3.0', required: get_option('bench'), include_type: 'system')
+pixman = dependency('pixman-1', required: get_option('bench'), include_type: 'system')
+if not (pangocairo.found() and fcft.found() and pixman.found())
   subdir_done()
 endif
 
@@ -13,9 +15,21 @@ racing_sources = drawing_sources + files('luma.c', 'pango.c', 'race.c')
 
 executable(
   'glowtext-bench',
-  racing_sources + ['bytes.c', 'follow.c', 'i2c_clock.c', 'main.c', 'python.c', 'scaling.c', 'screen_cost.c'],
+  racing_sources + files(
+    'bytes.c',
+    'catalog.c',
+    'drawing.c',
+    'fcft.c',
+    'follow.c',
+    'i2c_clock.c',
+    'main.c',
+    'python.c',
+    'scaling.c',
+    'screen_cost.c',
+    'start_up.c',
+  ),
   c_args: bench_arguments,
-  dependencies: [glowtext_private_dep, pangocairo, heap_watch_dep],
+  dependencies: [glowtext_private_dep, pangocairo, fcft, fontconfig, pixman, heap_watch_dep],
 )
 
 # One cannot share the allocator with a sanitizer, and the other compiles the library a second time.

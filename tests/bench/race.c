@@ -33,21 +33,21 @@ void print_race_heading(const char *title)
 }
 
 /* The two take turns, batch by batch, so that other load on the machine slows both. */
-bool race(const screen *shown, const contender *pango, double pango_target, double luma_target)
+bool race(const screen *shown, const contender *peer, double target, double luma_target)
 {
-    void *self = glowtext_contender.open(shown), *peer = pango->open(shown);
-    double ours_times[WARM_UP_BATCHES + ROUNDS], pango_times[WARM_UP_BATCHES + ROUNDS];
+    void *self = glowtext_contender.open(shown), *other = peer->open(shown);
+    double ours_times[WARM_UP_BATCHES + ROUNDS], peer_times[WARM_UP_BATCHES + ROUNDS];
     for (long batch = 0; batch < WARM_UP_BATCHES + ROUNDS; batch++) {
         write_batch(shown, batch);
         ours_times[batch] = draw_batch(&glowtext_contender, self, batch);
-        pango_times[batch] = draw_batch(pango, peer, batch);
+        peer_times[batch] = draw_batch(peer, other, batch);
     }
     glowtext_contender.close(self);
-    pango->close(peer);
+    peer->close(other);
 
     double time = median(ours_times + WARM_UP_BATCHES, ROUNDS);
-    bool passes = print_ratio(shown->name, pango->name, time, median(pango_times + WARM_UP_BATCHES, ROUNDS),
-                              pango_target);
+    bool passes =
+        print_ratio(shown->name, peer->name, time, median(peer_times + WARM_UP_BATCHES, ROUNDS), target);
     if (luma_target > 0)
         passes &= print_ratio(shown->name, "luma.oled", time,
                               run_luma(batch_frames, LUMA_FRAMES).microseconds, luma_target);

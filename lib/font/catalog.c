@@ -30,8 +30,28 @@ void glowi_catalog_destroy(glowi_catalog *catalog)
     free(catalog);
 }
 
+/* As FcInitLoadConfigAndFonts, which also parses every settings file that is not in use, to describe it. That
+ * is a third of its time. NULL unless the settings are in order. */
+static FcConfig *load_settings_in_use(void)
+{
+    FcConfig *config = FcConfigCreate();
+    if (!config)
+        return NULL;
+    FcStrList *caches = FcConfigParseAndLoad(config, NULL, FcTrue) ? FcConfigGetCacheDirs(config) : NULL;
+    bool has_cache = caches && FcStrListNext(caches);
+    if (caches)
+        FcStrListDone(caches);
+    if (has_cache && FcConfigBuildFonts(config))
+        return config;
+    FcConfigDestroy(config);
+    return NULL;
+}
+
 glow_status glowi_catalog_load(glowi_catalog *catalog, glow_error *error)
 {
+    if (!catalog->config)
+        catalog->config = load_settings_in_use();
+    /* This one has defaults for what the settings lack. */
     if (!catalog->config)
         catalog->config = FcInitLoadConfigAndFonts();
     if (!catalog->config)

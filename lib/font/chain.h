@@ -23,7 +23,8 @@ typedef struct glowi_chain {
     uint64_t serial;          /* Mixed, to spread its verdicts. */
     glowi_font *box;
     bool uses_rom;
-    bool has_blank_letters; /* In one of its fonts: see glowi_chain_find_ligature. */
+    bool has_blank_letters;   /* In one of its fonts: see glowi_chain_find_ligature. */
+    bool first_font_has[128]; /* The ASCII characters that have been given to fonts[0] so far. */
     bool is_measured;
     int ascent, descent; /* The first font's: a fallback font does not make lines taller. */
     size_t named_count;  /* Fonts after these are only the system's default. */
@@ -74,9 +75,12 @@ static inline glowi_verdict *glowi_chain_verdict(const glowi_chain *chain, const
 {
     /* One character is its own key. For more, 63 bits of hash make a clash too rare to guard against. */
     *key = (uint64_t)script << 24 | text[0];
-    if (count > 1)
-        *key = glowi_hash_text(glowi_hash(0, *key), text + 1, count - 1) | (uint64_t)1 << 63;
-    return &chain->stack->verdicts[glowi_hash(chain->serial, *key) % GLOWI_COUNT(chain->stack->verdicts)];
+    if (count == 1)
+        return &chain->stack
+                    ->verdicts[(chain->serial + (uint64_t)script + text[0]) % GLOWI_CHARACTER_VERDICTS];
+    *key = glowi_hash_text(glowi_hash(0, *key), text + 1, count - 1) | (uint64_t)1 << 63;
+    return &chain->stack
+                ->verdicts[GLOWI_CHARACTER_VERDICTS + glowi_hash(chain->serial, *key) % GLOWI_WORD_VERDICTS];
 }
 
 /* glowi_chain_search, remembered. */
@@ -88,8 +92,11 @@ static inline glowi_font *glowi_chain_resolve(glowi_chain *chain, const uint32_t
     if (verdict->chain == chain && verdict->text_key == key)
         return verdict->font;
     glowi_font *font = glowi_chain_search(chain, text, count, script);
-    if (!chain->stack->failure.status)
-        *verdict = (glowi_verdict){key, chain, font};
+    if (chain->stack->failure.status)
+        return font;
+    *verdict = (glowi_verdict){key, chain, font};
+    if (count == 1 && text[0] < GLOWI_COUNT(chain->first_font_has))
+        chain->first_font_has[text[0]] = chain->font_count && font == chain->fonts[0];
     return font;
 }
 

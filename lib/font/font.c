@@ -2,6 +2,7 @@
 #include "lib/base/error.h"
 #include "lib/base/hash.h"
 #include "lib/font/face.h"
+#include "lib/font/pieces.h"
 #include "lib/font/stack.h"
 
 #include <stdlib.h>
@@ -52,7 +53,7 @@ static hb_bool_t get_nominal_glyph(hb_font_t *shaper, void *font, hb_codepoint_t
     glowi_face *face = ((glowi_font *)font)->key.face;
     *glyph = face ? glowi_charmap_find(&face->charmap, codepoint) : 0;
     if (!*glyph)
-        *glyph = glowi_font_find_glyph(font, codepoint);
+        *glyph = codepoint == GLOWI_SENTINEL ? GLOWI_SENTINEL_GLYPH : glowi_font_find_glyph(font, codepoint);
     return *glyph != 0;
 }
 

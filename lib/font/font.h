@@ -73,6 +73,8 @@ struct glowi_font {
     hb_font_t *shaper;
     glowi_digits digits; /* For the numerals and features last asked about. */
 
+    uint32_t new_run_count; /* Runs that the word cache has missed since its last hit. */
+
     /* FreeType only. */
     int strike;
     struct {

@@ -101,8 +101,19 @@ const glowi_glyph *glowi_glyph_get(glowi_font *font, uint32_t id)
     const glowi_glyph *glyph = look_up(&stack->glyphs, font, id);
     if (glyph) {
         stack->stats.glyph_hits++;
-        return glyph;
+        return stack->recent_glyphs[glowi_recent_slot(font->serial, id)] = glyph;
     }
     stack->stats.glyph_misses++;
-    return add_bitmap(font, id);
+    size_t count = stack->glyphs.entry_count;
+    glyph = add_bitmap(font, id);
+    /* The arena has been emptied to make room. */
+    if (count && stack->glyphs.entry_count == 1)
+        glowi_glyph_forget_recent(stack);
+    return glyph;
+}
+
+void glowi_glyph_forget_recent(glow_fonts *stack)
+{
+    for (size_t i = 0; i < GLOWI_RECENT_GLYPHS; i++)
+        stack->recent_glyphs[i] = &empty;
 }

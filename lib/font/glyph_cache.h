@@ -22,4 +22,16 @@ const glowi_glyph *glowi_glyph_measure(glowi_font *font, uint32_t id);
 /* The glyph in the same box, with its coverage. It lasts until the next call of this function. */
 const glowi_glyph *glowi_glyph_get(glowi_font *font, uint32_t id);
 
+/* The stack also points to the cached glyphs that were last asked for, so that drawing finds most in one
+ * step. A slot may hold another glyph, but is never NULL. */
+#define GLOWI_RECENT_GLYPHS 512
+
+static inline size_t glowi_recent_slot(uint32_t font_serial, uint32_t id)
+{
+    return (font_serial * 101 + id) % GLOWI_RECENT_GLYPHS;
+}
+
+/* Call it whenever the stack's arena of glyphs is emptied. */
+void glowi_glyph_forget_recent(glow_fonts *stack);
+
 #endif

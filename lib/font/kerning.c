@@ -2,7 +2,6 @@
 
 #include <hb-aat.h>
 #include <hb-ot.h>
-#include <stdbool.h>
 #include <stddef.h>
 
 /* From the OpenType specification's GPOS table. */
@@ -46,6 +45,14 @@ static bool has_apples_kerning(hb_face_t *tables)
     size_t version = read_word(kern, 0);
     hb_blob_destroy(kern);
     return version || hb_aat_layout_has_positioning(tables);
+}
+
+bool glowi_may_kern(hb_face_t *tables)
+{
+    hb_blob_t *kern = hb_face_reference_table(tables, HB_TAG('k', 'e', 'r', 'n'));
+    bool has_kern = hb_blob_get_length(kern) > 0;
+    hb_blob_destroy(kern);
+    return has_kern || hb_ot_layout_has_positioning(tables) || hb_aat_layout_has_positioning(tables);
 }
 
 hb_set_t *glowi_find_irregular_glyphs(hb_face_t *tables)

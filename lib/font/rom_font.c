@@ -72,35 +72,19 @@ static bool read_glyph(glowi_font *font, uint32_t codepoint, glowi_rom_glyph *gl
     return glowi_rom_get_glyph(font->stack->rom, slot, glyph);
 }
 
-/* No baseline is documented and the tables differ, so each script's is measured on a flat-footed letter. */
 static uint32_t baseline_letter(const glowi_font *font, uint32_t codepoint)
 {
-    static const struct {
-        uint32_t first, last, letter;
-    } scripts[] = {
-        {0x0370, 0x03FF, 0x0397}, {0x0400, 0x04FF, 0x041D}, {0x0590, 0x05FF, 0x05D4},
-        {0x0600, 0x06FF, 0x0627}, {0x0E00, 0x0E7F, 0x0E01}, {0xFB50, 0xFEFF, 0x0627},
-    };
-    /* The small faces have no rows to spare, so their cells simply line up. */
-    for (size_t i = 0; font->key.size / font->scale == 16 && i < GLOWI_COUNT(scripts); i++)
-        if (codepoint >= scripts[i].first && codepoint <= scripts[i].last)
-            return scripts[i].letter;
-    return 'H';
+    return glowi_baseline_letter(codepoint, font->key.size / font->scale);
 }
 
 /* The rows of the cell that are above the baseline. */
 static int measure_baseline(glowi_font *font, uint32_t letter)
 {
     glowi_rom_glyph glyph;
-    if (!read_glyph(font, letter, &glyph) || glyph.is_blank)
-        return letter == 'H' ? font->key.size / font->scale * 7 / 8 : measure_baseline(font, 'H');
-    unsigned inked_rows = 0;
-    for (size_t x = 0; x < GLOWI_COUNT(glyph.columns); x++)
-        inked_rows |= glyph.columns[x];
-    int rows = 0;
-    while (inked_rows >> rows)
-        rows++;
-    return rows;
+    if (!read_glyph(font, letter, &glyph))
+        glyph.is_blank = true;
+    return glyph.is_blank && letter != 'H' ? measure_baseline(font, 'H')
+                                           : glowi_baseline_rows(&glyph, font->key.size / font->scale);
 }
 
 static void measure_line(glowi_font *font, int *ascent, int *descent)
@@ -144,17 +128,23 @@ void glowi_rom_font_want(glowi_font *font, const uint32_t *text, size_t count, s
     }
 }
 
+bool glowi_rom_font_can_draw(glowi_font *font, const uint32_t *text, size_t count, size_t position)
+{
+    uint32_t drawn[2];
+    for (size_t i = predict(font, text, count, position, drawn); i-- > 0;) {
+        glowi_rom_glyph glyph;
+        if (!read_glyph(font, glowi_font_find_glyph(font, drawn[i]), &glyph) ||
+            (glyph.is_blank && !is_space(drawn[i])))
+            return false;
+    }
+    return true;
+}
+
 static bool covers(glowi_font *font, const uint32_t *text, size_t count)
 {
-    for (size_t position = 0; position < count; position++) {
-        uint32_t drawn[2];
-        for (size_t i = predict(font, text, count, position, drawn); i-- > 0;) {
-            glowi_rom_glyph glyph;
-            if (!read_glyph(font, glowi_font_find_glyph(font, drawn[i]), &glyph) ||
-                (glyph.is_blank && !is_space(drawn[i])))
-                return false;
-        }
-    }
+    for (size_t position = 0; position < count; position++)
+        if (!glowi_rom_font_can_draw(font, text, count, position))
+            return false;
     return true;
 }
 

@@ -14,4 +14,7 @@ void glowi_rom_font_fetch(glow_fonts *stack);
  * of the CJK tables when it stands in other scripts. */
 void glowi_rom_font_position(const glowi_run *run, glowi_shaped *glyphs, size_t count);
 
+/* Whether the IC has text[position] in the form that its neighbours give it. */
+bool glowi_rom_font_can_draw(glowi_font *font, const uint32_t *text, size_t count, size_t position);
+
 #endif

@@ -1,80 +1,14 @@
 #include "lib/font/shaper.h"
 
 #include "lib/base/error.h"
+#include "lib/font/harfbuzz.h"
 #include "lib/font/letter_cache.h"
 #include "lib/font/rom_font.h"
 #include "lib/font/separation.h"
 #include "lib/font/stack.h"
 #include "lib/font/word_cache.h"
 
-#include <string.h>
 #include <unictype.h>
-
-static int to_pixels(hb_position_t units)
-{
-    return (int)(((int64_t)units + GLOWI_UNITS_PER_PIXEL / 2) >> 6);
-}
-
-static hb_feature_t feature(hb_tag_t tag, uint32_t value)
-{
-    return (hb_feature_t){tag, value, HB_FEATURE_GLOBAL_START, HB_FEATURE_GLOBAL_END};
-}
-
-/* The result lasts until the next call. */
-static glowi_shaping run_harfbuzz(const glowi_run *run, const glowi_span *span, bool is_unkerned)
-{
-    glow_fonts *stack = run->font->stack;
-    hb_feature_t features[GLOWI_MAX_FEATURES + 4];
-    unsigned count = 0;
-    if (run->has_tabular_digits)
-        features[count++] = feature(HB_TAG('t', 'n', 'u', 'm'), 1);
-    if (run->is_spaced) {
-        features[count++] = feature(HB_TAG('l', 'i', 'g', 'a'), 0);
-        features[count++] = feature(HB_TAG('c', 'l', 'i', 'g'), 0);
-    }
-    /* Over a range, not globally: HarfBuzz 10 would then turn to the font's old kern table, and mark every
-     * glyph as unsafe to concatenate. */
-    if (is_unkerned)
-        features[count++] = (hb_feature_t){HB_TAG('k', 'e', 'r', 'n'), 0, 0, HB_FEATURE_GLOBAL_END - 1};
-    for (unsigned i = 0; run->features && i < run->features->count; i++)
-        features[count++] = run->features->items[i];
-
-    hb_buffer_t *buffer = stack->buffer;
-    hb_buffer_clear_contents(buffer);
-    hb_buffer_set_flags(buffer,
-                        HB_BUFFER_FLAG_REMOVE_DEFAULT_IGNORABLES | HB_BUFFER_FLAG_PRODUCE_UNSAFE_TO_CONCAT);
-    hb_segment_properties_t properties = {.direction = run->is_rtl ? HB_DIRECTION_RTL : HB_DIRECTION_LTR,
-                                          .script = run->script,
-                                          .language = run->language};
-    hb_buffer_set_segment_properties(buffer, &properties);
-    hb_buffer_add_codepoints(buffer, span->text + span->context_start,
-                             (int)(span->context_end - span->context_start),
-                             (unsigned)(span->start - span->context_start), (int)(span->end - span->start));
-    stack->stats.shape_calls++;
-    if (hb_shape_full(run->font->shaper, buffer, features, count, NULL) &&
-        hb_buffer_allocation_successful(buffer))
-        return (glowi_shaping){hb_buffer_get_glyph_infos(buffer, NULL),
-                               hb_buffer_get_glyph_positions(buffer, NULL), hb_buffer_get_length(buffer)};
-    if (!stack->failure.status)
-        glowi_error_set(&stack->failure, GLOW_ERROR_FORMAT,
-                        "HarfBuzz cannot shape with the font '%s': it is corrupt, or memory ran out",
-                        run->font->name);
-    return (glowi_shaping){0};
-}
-
-static glowi_shaping shape_or_assemble(const glowi_run *run, const glowi_span *span)
-{
-    if (!glowi_letter_cache_suits(run, span))
-        return run_harfbuzz(run, span, false);
-    glowi_shaping shaped;
-    if (glowi_letter_cache_find(run, span, &shaped))
-        return shaped;
-    shaped = run_harfbuzz(run, span, true);
-    glowi_letter_cache_add_pieces(run, span, &shaped);
-    shaped = run_harfbuzz(run, span, false);
-    glowi_letter_cache_add_kerning(run, span, &shaped);
-    return shaped;
-}
 
 static const glowi_digits *measure_digits(const glowi_run *run, uint32_t zero)
 {
@@ -87,7 +21,8 @@ static const glowi_digits *measure_digits(const glowi_run *run, uint32_t zero)
     /* The same script and language whatever the run's, so that the answer can be kept. */
     glowi_run plain = {
         .font = font, .features = run->features, .script = HB_SCRIPT_LATIN, .has_tabular_digits = true};
-    glowi_shaping shaped = run_harfbuzz(&plain, &(glowi_span){digits, 0, 0, 10, 10}, false);
+    glowi_shaping shaped =
+        glowi_harfbuzz_shape(&plain, &(glowi_span){digits, 0, 0, 10, 10}, GLOWI_FOR_DRAWING);
     const hb_glyph_info_t *info = shaped.infos;
     glowi_digits cell = {.features = run->features};
     for (unsigned i = 0; i < shaped.count && cell.count < GLOWI_COUNT(cell.glyphs); i++) {
@@ -171,34 +106,42 @@ static bool reserve(glow_fonts *stack, glowi_shaped_array *glyphs, size_t more)
     return !stack->failure.status;
 }
 
-static void shape_afresh(const glowi_run *run, const glowi_span *span, glowi_shaped_array *glyphs)
+/* Returns HarfBuzz's positions for the glyphs that it appends. */
+static const hb_glyph_position_t *ask_harfbuzz(const glowi_run *run, const glowi_span *span,
+                                               glowi_shaped_array *glyphs)
 {
-    glow_fonts *stack = run->font->stack;
-    const glowi_shaping shaped = shape_or_assemble(run, span);
-    const hb_glyph_info_t *info = shaped.infos;
-    const hb_glyph_position_t *position = shaped.positions;
-    const unsigned count = shaped.count;
-    if (!reserve(stack, glyphs, count))
-        return;
+    const glowi_shaping shaped = glowi_harfbuzz_shape(run, span, GLOWI_FOR_DRAWING);
+    if (!reserve(run->font->stack, glyphs, shaped.count))
+        return NULL;
     glowi_shaped *first = glyphs->items + glyphs->count;
-    for (unsigned i = 0; i < count; i++) {
-        glowi_shaped *glyph = &first[run->is_rtl ? count - 1 - i : i];
-        glyph->id = info[i].codepoint;
-        glyph->cluster = info[i].cluster + (uint32_t)span->context_start;
-        glyph->is_safe_start = !(hb_glyph_info_get_glyph_flags(&info[i]) & HB_GLYPH_FLAG_UNSAFE_TO_CONCAT);
-        glowi_shaped_place(glyph, glowi_glyph_measure(run->font, glyph->id), to_pixels(position[i].x_advance),
-                           to_pixels(position[i].x_offset), to_pixels(position[i].y_offset));
+    for (unsigned i = 0; i < shaped.count; i++) {
+        const hb_glyph_position_t *position = &shaped.positions[i];
+        glowi_shaped *glyph = &first[run->is_rtl ? shaped.count - 1 - i : i];
+        glyph->id = shaped.infos[i].codepoint;
+        glyph->cluster = shaped.infos[i].cluster + (uint32_t)span->context_start;
+        glyph->needs_pair_check = false;
+        glyph->is_safe_start = !glowi_is_unsafe_to_concatenate(&shaped.infos[i]);
+        glowi_shaped_place(glyph, glowi_glyph_measure(run->font, glyph->id),
+                           glowi_to_pixels(position->x_advance), glowi_to_pixels(position->x_offset),
+                           glowi_to_pixels(position->y_offset));
     }
-    glyphs->count += count;
+    glyphs->count += shaped.count;
+    return shaped.positions;
+}
+
+/* Our own changes to what the font asks for. */
+static void adjust(const glowi_run *run, const uint32_t *text, const hb_glyph_position_t *positions,
+                   glowi_shaped *glyphs, size_t count)
+{
     if (run->font->key.source == &glowi_rom_source)
-        glowi_rom_font_position(run, first, count);
+        glowi_rom_font_position(run, glyphs, count);
     bool needs_separation = glowi_needs_separation(run->font);
     if (needs_separation)
-        glowi_separate_letters(run, span->text, position, first, count);
+        glowi_separate_letters(run, text, positions, glyphs, count);
     if (run->has_tabular_digits)
-        make_digits_tabular(run, span->text, first, count);
+        make_digits_tabular(run, text, glyphs, count);
     if (run->has_tabular_digits && needs_separation)
-        separate_digits(run, span->text, first, count);
+        separate_digits(run, text, glyphs, count);
 }
 
 static void shape_boxes(const glowi_run *run, const glowi_span *span, glowi_shaped_array *glyphs)
@@ -248,7 +191,13 @@ void glowi_shape(const glowi_run *run, const glowi_span *span, glowi_shaped_arra
     if (stands_alone && glowi_word_cache_find(run, span, glyphs))
         return;
     size_t first = glyphs->count;
-    shape_afresh(run, span, glyphs);
+    const hb_glyph_position_t *positions = glowi_letter_cache_assemble(run, span, glyphs);
+    bool is_assembled = positions;
+    if (!is_assembled)
+        positions = ask_harfbuzz(run, span, glyphs);
+    if (stack->failure.status)
+        return;
+    adjust(run, span->text, positions, glyphs->items + first, glyphs->count - first);
     if (stands_alone && !stack->failure.status)
-        glowi_word_cache_add(run, span, glyphs->items + first, glyphs->count - first);
+        glowi_word_cache_add(run, span, glyphs->items + first, glyphs->count - first, is_assembled);
 }

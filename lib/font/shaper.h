@@ -2,6 +2,7 @@
 #ifndef LIB_FONT_SHAPER_H
 #define LIB_FONT_SHAPER_H
 
+#include "lib/base/hash.h"
 #include "lib/font/features.h"
 #include "lib/font/glyph_cache.h"
 
@@ -23,6 +24,15 @@ static inline bool glowi_run_equals(const glowi_run *a, const glowi_run *b)
            a->has_tabular_digits == b->has_tabular_digits && a->is_spaced == b->is_spaced;
 }
 
+/* Stands for a run in the caches' keys. 64 bits make a clash too rare to guard against. */
+static inline uint64_t glowi_run_hash(const glowi_run *run)
+{
+    uint64_t options = (uint64_t)run->is_rtl << 2 | (uint64_t)run->has_tabular_digits << 1 | run->is_spaced;
+    uint64_t hash = glowi_hash(0, (uint64_t)run->font->serial << 32 | run->script);
+    return glowi_hash(glowi_hash(glowi_hash(hash, (uintptr_t)run->language), (uintptr_t)run->features),
+                      options);
+}
+
 /* Measures are whole pixels from the pen, with y upwards. */
 typedef struct glowi_shaped {
     uint32_t id;
@@ -30,7 +40,8 @@ typedef struct glowi_shaped {
     int16_t advance;
     int16_t dx, dy;                   /* The glyph's origin. */
     int16_t left, right, top, bottom; /* Its ink; all 0 if it has none. */
-    bool is_safe_start; /* What comes before it and what starts here do not affect each other. */
+    bool is_safe_start;    /* What comes before it and what starts here do not affect each other. */
+    bool needs_pair_check; /* That is true only because the glyph before it has no kerning with this one. */
 } glowi_shaped;
 
 typedef GLOWI_ARRAY(glowi_shaped) glowi_shaped_array;
@@ -40,13 +51,6 @@ typedef struct glowi_span {
     const uint32_t *text;
     size_t context_start, start, end, context_end;
 } glowi_span;
-
-/* HarfBuzz's result, in visual order. Clusters count from the start of the context. */
-typedef struct glowi_shaping {
-    const hb_glyph_info_t *infos;
-    const hb_glyph_position_t *positions;
-    unsigned count;
-} glowi_shaping;
 
 /* Appends the glyphs in logical order, from the word cache if it can. A failure is kept in the stack. */
 void glowi_shape(const glowi_run *run, const glowi_span *span, glowi_shaped_array *glyphs);

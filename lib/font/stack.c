@@ -77,8 +77,8 @@ void glow_fonts_destroy(glow_fonts *stack)
     free(stack->uncached_measures.items);
     free(stack->uncached_glyph.items);
     free(stack->trial_glyphs.items);
-    free(stack->letter_infos.items);
     free(stack->letter_positions.items);
+    free(stack->letters_that_kern.items);
     free(stack->visible_text.items);
     free(stack->wanted_slots.items);
     free(stack);
@@ -258,6 +258,7 @@ void glowi_stack_trim(glow_fonts *stack)
     /* The caches know fonts by their serials, which start again. */
     glowi_arena_empty(&stack->measures);
     glowi_arena_empty(&stack->glyphs);
+    glowi_glyph_forget_recent(stack);
     glowi_arena_empty(&stack->words);
     glowi_arena_empty(&stack->letters);
     glowi_arena_empty(&stack->separations);
@@ -271,6 +272,7 @@ void glow_fonts_set_cache_limit(glow_fonts *stack, size_t bytes)
     size_t part = bytes / 32;
     glowi_arena_reset(&stack->words, 15 * part);
     glowi_arena_reset(&stack->glyphs, 10 * part);
+    glowi_glyph_forget_recent(stack);
     glowi_arena_reset(&stack->letters, 4 * part);
     glowi_arena_reset(&stack->measures, 2 * part);
     glowi_arena_reset(&stack->separations, part);

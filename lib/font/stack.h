@@ -28,6 +28,9 @@ typedef struct glowi_verdict {
     glowi_font *font;
 } glowi_verdict;
 
+/* They have places of their own, so that a stream of new words does not push the characters out. */
+enum { GLOWI_CHARACTER_VERDICTS = 2048, GLOWI_WORD_VERDICTS = 512 };
+
 typedef GLOWI_ARRAY(uint8_t) glowi_bytes;
 
 struct glow_fonts {
@@ -52,7 +55,8 @@ struct glow_fonts {
     uint64_t generation;  /* Changes when chains or fonts are freed. */
 
     glowi_arena measures, glyphs, words, letters, separations;
-    glowi_verdict verdicts[2048];
+    const glowi_glyph *recent_glyphs[GLOWI_RECENT_GLYPHS];
+    glowi_verdict verdicts[GLOWI_CHARACTER_VERDICTS + GLOWI_WORD_VERDICTS];
     glowi_arabic_forms arabic_forms;
     glow_fonts_stats stats;
 
@@ -68,8 +72,8 @@ struct glow_fonts {
     glowi_raster raster, native_raster, neighbor_raster;
     glowi_bytes uncached_measures, uncached_glyph;
     glowi_shaped_array trial_glyphs;
-    GLOWI_ARRAY(hb_glyph_info_t) letter_infos;
     GLOWI_ARRAY(hb_glyph_position_t) letter_positions;
+    GLOWI_ARRAY(bool) letters_that_kern;
     GLOWI_ARRAY(uint32_t) visible_text;
     GLOWI_ARRAY(glowi_rom_slot) wanted_slots;
 };

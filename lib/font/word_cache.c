@@ -1,49 +1,54 @@
 #include "lib/font/word_cache.h"
 
 #include "lib/base/error.h"
-#include "lib/base/hash.h"
 #include "lib/font/face.h"
+#include "lib/font/letter_cache.h"
 #include "lib/font/stack.h"
 
 #include <string.h>
 
 enum { LONGEST_WORD = 256 };
 
-/* HarfBuzz says nothing of a run's own edges, so a word from an edge is reused only at that edge. */
+/* Keeping a word costs about as much as assembling it. So once this many runs in a row were new, only one
+ * assembled run in every few is kept, until words come again. */
+enum { NEW_RUNS_BEFORE_SAMPLING = 64, RUNS_PER_SAMPLE = 7 };
+
+/* Nothing is known of what lies beyond a run, so a word from its edge is reused only at that edge. */
 enum { STARTS_RUN = 1, ENDS_RUN = 2 };
 
 /* The glyphs follow it, and then the characters. Their clusters count from the word's start. */
 typedef struct entry {
-    glowi_run run;
-    uint32_t hash;
+    uint64_t context; /* The glowi_run_hash, changed by the word's edges. */
     uint16_t length, glyph_count;
-    uint8_t edges;
+    bool may_kern; /* With the glyph after it, though it did not when it was kept. */
 } entry;
 
 typedef struct word {
-    size_t start, end;
-    uint8_t edges;
-    uint64_t hash;
+    const uint32_t *text;
+    size_t length;
+    uint64_t context, hash;
 } word;
 
-static word make_word(const glowi_run *run, const glowi_span *span, size_t start, size_t end)
+/* The word at `start`, or with `takes_all` the rest of the run. */
+static inline word word_at(uint64_t context, const glowi_span *span, size_t start, bool takes_all)
 {
-    uint8_t edges = (uint8_t)((start == span->start ? STARTS_RUN : 0) | (end == span->end ? ENDS_RUN : 0));
-    uint64_t seed = (uint64_t)run->font->serial << 32 | (uint64_t)edges << 24;
-    return (word){start, end, edges, glowi_hash_text(seed, span->text + start, end - start)};
+    const uint32_t *text = span->text;
+    uint64_t sum = text[start];
+    size_t end = start + 1;
+    for (uint32_t parting = takes_all ? UINT32_MAX : ' '; end < span->end; end++) {
+        /* One branch, not two, since the processor cannot foresee where a word ends. */
+        if ((text[end - 1] == parting) & (text[end] != parting))
+            break;
+        sum = sum * 1000003 + text[end];
+    }
+    context ^= (start == span->start ? STARTS_RUN : 0U) | (end == span->end ? ENDS_RUN : 0U);
+    return (word){text + start, end - start, context, glowi_hash(context, sum)};
 }
 
-static word word_at(const glowi_run *run, const glowi_span *span, size_t start)
+/* HarfBuzz does not mark every place where Apple's state machines look across a space. */
+static bool keeps_whole_runs(const glowi_run *run)
 {
-    /* HarfBuzz does not mark every place where Apple's state machines look across a space. */
-    if (run->font->key.face && run->font->key.face->uses_aat)
-        return make_word(run, span, start, span->end);
-    size_t end = start;
-    while (end < span->end && span->text[end] != ' ')
-        end++;
-    while (end < span->end && span->text[end] == ' ')
-        end++;
-    return make_word(run, span, start, end);
+    return run->font->key.face && run->font->key.face->uses_aat;
 }
 
 static const glowi_shaped *glyphs_of(const entry *kept)
@@ -51,106 +56,117 @@ static const glowi_shaped *glyphs_of(const entry *kept)
     return (const glowi_shaped *)(kept + 1);
 }
 
-static const entry *look_up(const glowi_run *run, const glowi_span *span, const word *wanted)
+static inline const entry *look_up(const glow_fonts *stack, const word *wanted)
 {
-    size_t length = wanted->end - wanted->start;
     uint64_t probe = wanted->hash;
     const entry *kept;
-    while ((kept = glowi_arena_next(&run->font->stack->words, &probe))) {
-        if (kept->hash == (uint32_t)wanted->hash && kept->length == length && kept->edges == wanted->edges &&
-            glowi_run_equals(&kept->run, run) &&
-            memcmp(glyphs_of(kept) + kept->glyph_count, span->text + wanted->start,
-                   length * sizeof(uint32_t)) == 0)
+    while ((kept = glowi_arena_next(&stack->words, &probe)))
+        if (kept->context == wanted->context && kept->length == wanted->length &&
+            memcmp(glyphs_of(kept) + kept->glyph_count, wanted->text, wanted->length * sizeof(uint32_t)) == 0)
             break;
-    }
     return kept;
 }
 
-static bool append(const glowi_run *run, const glowi_span *span, const word *wanted,
-                   glowi_shaped_array *glyphs)
+/* Returns how many words there were, or 0 if one is not known. */
+static size_t append_words(glow_fonts *stack, uint64_t context, const glowi_span *span, bool as_one,
+                           glowi_shaped_array *glyphs)
 {
-    const entry *kept = look_up(run, span, wanted);
-    if (!kept)
-        return false;
-    if (!GLOWI_RESERVE(*glyphs, glyphs->count + kept->glyph_count)) {
-        (void)glowi_fail_memory(&run->font->stack->failure);
-        return false;
+    size_t count = glyphs->count, word_count = 0;
+    bool may_kern = false;
+    for (size_t start = span->start; start < span->end; word_count++) {
+        word next = word_at(context, span, start, as_one);
+        const entry *kept = look_up(stack, &next);
+        if (!kept || (may_kern && !(kept->glyph_count &&
+                                    glowi_letter_cache_is_unkerned(
+                                        stack, context, glyphs->items[count - 1].id, glyphs_of(kept)->id))))
+            return 0;
+        if (!GLOWI_RESERVE(*glyphs, count + kept->glyph_count + 1)) {
+            (void)glowi_fail_memory(&stack->failure);
+            return 0;
+        }
+        glowi_shaped *copy = glyphs->items + count;
+        for (const glowi_shaped *glyph = glyphs_of(kept), *end = glyph + kept->glyph_count; glyph < end;
+             glyph++) {
+            *copy = *glyph;
+            copy++->cluster += (uint32_t)start;
+        }
+        count += kept->glyph_count;
+        may_kern = kept->may_kern;
+        start += next.length;
     }
-    for (size_t i = 0; i < kept->glyph_count; i++) {
-        glowi_shaped *glyph = &glyphs->items[glyphs->count + i];
-        *glyph = glyphs_of(kept)[i];
-        glyph->cluster += (uint32_t)wanted->start;
-    }
-    glyphs->count += kept->glyph_count;
-    return true;
+    glyphs->count = count;
+    return word_count;
 }
 
 bool glowi_word_cache_find(const glowi_run *run, const glowi_span *span, glowi_shaped_array *glyphs)
 {
-    size_t first_glyph = glyphs->count, hits = 0;
-    for (size_t start = span->start; start < span->end; hits++) {
-        word next = word_at(run, span, start);
-        if (!append(run, span, &next, glyphs)) {
-            glyphs->count = first_glyph;
-            hits = 0;
-            if (next.edges == (STARTS_RUN | ENDS_RUN) || span->end - span->start > LONGEST_WORD)
-                return false;
-            next = make_word(run, span, span->start, span->end);
-            if (!append(run, span, &next, glyphs))
-                return false;
-        }
-        start = next.end;
-    }
-    run->font->stack->stats.word_hits += hits;
-    return true;
+    glowi_font *font = run->font;
+    uint64_t context = glowi_run_hash(run);
+    size_t hits = keeps_whole_runs(run) ? 0 : append_words(font->stack, context, span, false, glyphs);
+    if (!hits && span->end - span->start <= LONGEST_WORD)
+        hits = append_words(font->stack, context, span, true, glyphs);
+    font->stack->stats.word_hits += hits;
+    font->new_run_count = hits ? 0 : font->new_run_count + 1;
+    return hits;
 }
 
-static void keep(const glowi_run *run, const glowi_span *span, const word *fresh, const glowi_shaped *glyphs,
-                 size_t count)
+static void keep(glow_fonts *stack, const word *fresh, const glowi_shaped *glyphs, size_t count, size_t start,
+                 bool may_kern)
 {
-    size_t length = fresh->end - fresh->start;
-    if (length > LONGEST_WORD || count > UINT16_MAX || look_up(run, span, fresh))
+    if (fresh->length > LONGEST_WORD || count > UINT16_MAX || look_up(stack, fresh))
         return;
-    glow_fonts *stack = run->font->stack;
     void *room;
-    if (!glowi_arena_add(&stack->words, fresh->hash,
-                         sizeof(entry) + count * sizeof *glyphs + length * sizeof(uint32_t), &room))
+    size_t text_size = fresh->length * sizeof(uint32_t);
+    if (!glowi_arena_add(&stack->words, fresh->hash, sizeof(entry) + count * sizeof *glyphs + text_size,
+                         &room))
         (void)glowi_fail_memory(&stack->failure);
     if (!room)
         return;
     entry *kept = room;
-    *kept = (entry){*run, (uint32_t)fresh->hash, (uint16_t)length, (uint16_t)count, fresh->edges};
+    *kept = (entry){fresh->context, (uint16_t)fresh->length, (uint16_t)count, may_kern};
     glowi_shaped *copies = (glowi_shaped *)(kept + 1);
     for (size_t i = 0; i < count; i++) {
         copies[i] = glyphs[i];
-        copies[i].cluster -= (uint32_t)fresh->start;
+        copies[i].cluster -= (uint32_t)start;
     }
-    memcpy(copies + count, span->text + fresh->start, length * sizeof(uint32_t));
+    memcpy(copies + count, fresh->text, text_size);
+}
+
+static size_t count_words(const glowi_span *span)
+{
+    size_t count = 1;
+    for (size_t i = span->start + 1; i < span->end; i++)
+        count += (size_t)((span->text[i - 1] == ' ') & (span->text[i] != ' '));
+    return count;
 }
 
 void glowi_word_cache_add(const glowi_run *run, const glowi_span *span, const glowi_shaped *glyphs,
-                          size_t count)
+                          size_t count, bool is_assembled)
 {
+    glowi_font *font = run->font;
+    font->stack->stats.word_misses += keeps_whole_runs(run) ? 1 : count_words(span);
+    if (is_assembled && font->new_run_count > NEW_RUNS_BEFORE_SAMPLING &&
+        font->new_run_count % RUNS_PER_SAMPLE)
+        return;
+    uint64_t context = glowi_run_hash(run);
     bool starts_safely = true, is_all_safe = true;
-    size_t first = 0;
-    for (size_t start = span->start; start < span->end;) {
-        word next = word_at(run, span, start);
-        size_t last = first;
-        while (last < count && glyphs[last].cluster < next.end)
+    for (size_t start = span->start, first = 0, last = 0; start < span->end; first = last) {
+        word next = word_at(context, span, start, keeps_whole_runs(run));
+        size_t end = start + next.length;
+        while (last < count && glyphs[last].cluster < end)
             last++;
-        bool ends_safely = next.edges & ENDS_RUN ||
-                           (last < count && glyphs[last].cluster == next.end && glyphs[last].is_safe_start);
+        bool ends_safely =
+            end == span->end || (last < count && glyphs[last].cluster == end && glyphs[last].is_safe_start);
         if (starts_safely && ends_safely)
-            keep(run, span, &next, glyphs + first, last - first);
-        run->font->stack->stats.word_misses++;
+            keep(font->stack, &next, glyphs + first, last - first, start,
+                 last > first && last < count && glyphs[last].needs_pair_check);
         is_all_safe &= ends_safely;
         starts_safely = ends_safely;
-        first = last;
-        start = next.end;
+        start = end;
     }
     /* Words that cannot part, as in Arabic, can still come again together. */
     if (!is_all_safe) {
-        word whole = make_word(run, span, span->start, span->end);
-        keep(run, span, &whole, glyphs, count);
+        word whole = word_at(context, span, span->start, true);
+        keep(font->stack, &whole, glyphs, count, span->start, false);
     }
 }

@@ -110,6 +110,7 @@ static inline void append(reader *in, const glowi_traits *traits, uint32_t offse
     glow_layout *layout = in->layout;
     if (traits->script != in->script && traits->script != HB_SCRIPT_COMMON)
         change_script(in, traits->script);
+    in->paragraph.is_ascii &= traits->codepoint >= ' ' && traits->codepoint <= '~';
     in->paragraph.needs_bidi |= traits->flags & GLOWI_CHAR_NEEDS_BIDI;
     in->paragraph.has_invisible |= traits->flags & GLOWI_CHAR_INVISIBLE;
     layout->codepoints.items[layout->chars.count] = traits->codepoint;
@@ -212,7 +213,7 @@ static inline bool take(reader *in, uint32_t codepoint, uint32_t offset)
 static bool start_paragraph(reader *in, size_t offset)
 {
     glow_layout *layout = in->layout;
-    in->paragraph = (glowi_paragraph){.start = layout->chars.count, .start_offset = offset};
+    in->paragraph = (glowi_paragraph){.start = layout->chars.count, .start_offset = offset, .is_ascii = true};
     in->script = HB_SCRIPT_COMMON;
     in->char_limit = layout->chars.count + most_chars(layout);
     in->has_skimmed_letter = in->has_skimmed_ink = false;
@@ -253,7 +254,7 @@ static bool end_cell(reader *in, size_t offset)
         return false;
     append(in, traits_of(in->layout, '\t'), (uint32_t)offset, true);
     in->paragraph.start++;
-    in->paragraph.is_cell = true;
+    in->paragraph.is_cell = in->paragraph.is_ascii = true;
     in->tab_count++;
     return true;
 }
@@ -331,6 +332,14 @@ static bool skim_paragraph(reader *in, uint32_t codepoint, size_t offset)
     return take(in, codepoint, (uint32_t)offset);
 }
 
+void glowi_list_ascii_flags(uint8_t flags[256])
+{
+    for (unsigned byte = ' '; byte <= '~'; byte++)
+        flags[byte] = GLOWI_CHAR_STARTS_GRAPHEME | ((byte | 0x20) - 'a' < 26 ? GLOWI_CHAR_IN_SCRIPT
+                                                    : byte == ' '            ? GLOWI_CHAR_SPACE
+                                                                             : 0);
+}
+
 /* The short way for most text: takes printable ASCII for as long as it leaves the script as it is. Returns
  * the offset after it. */
 static size_t take_ascii(reader *in, size_t offset)
@@ -342,17 +351,15 @@ static size_t take_ascii(reader *in, size_t offset)
     glowi_char *chars = layout->chars.items;
     uint32_t *codepoints = layout->codepoints.items;
     const hb_script_t script = in->script;
+    const uint8_t *ascii_flags = layout->ascii_flags,
+                  new_script = script == HB_SCRIPT_LATIN ? 0 : GLOWI_CHAR_IN_SCRIPT;
     size_t count = layout->chars.count;
     for (const size_t limit = in->char_limit; count < limit; count++, offset++) {
-        uint32_t byte = text[offset];
-        bool is_letter = (byte | 0x20) - 'a' < 26;
-        if (byte < ' ' || byte > '~' || (is_letter && script != HB_SCRIPT_LATIN))
+        uint8_t byte = text[offset], flags = ascii_flags[byte];
+        if (!flags || flags & new_script)
             break;
-        unsigned flags = is_letter ? GLOWI_CHAR_IN_SCRIPT : byte == ' ' ? GLOWI_CHAR_SPACE : 0;
         codepoints[count] = byte;
-        chars[count] = (glowi_char){.offset = (uint32_t)offset,
-                                    .script = script,
-                                    .flags = (uint8_t)(flags | GLOWI_CHAR_STARTS_GRAPHEME)};
+        chars[count] = (glowi_char){.offset = (uint32_t)offset, .script = script, .flags = flags};
     }
     layout->chars.count = count;
     return offset;

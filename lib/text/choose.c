@@ -1,5 +1,6 @@
 /* Gives each character of a paragraph its font. */
 #include "lib/base/error.h"
+#include "lib/font/rom_font.h"
 #include "lib/text/layout.h"
 
 #include <unictype.h>
@@ -51,6 +52,12 @@ static size_t give_word_font(glow_layout *layout, size_t start, size_t limit)
             font = resolve(layout, glowi_style_of(layout, &chars[first])->chain, start, end);
         next = grapheme_end(layout, first, end);
         give_font(layout, first, next, font);
+        /* With no system font to take the word, a letter that the font IC cannot join counts as missing. */
+        if (!font && layout->fonts->shuns_system_fonts &&
+            chars[first].font->key.source == &glowi_rom_source &&
+            !glowi_rom_font_can_draw(chars[first].font, layout->codepoints.items + start, end - start,
+                                     first - start))
+            chars[first].font = glowi_style_of(layout, &chars[first])->chain->box;
     }
     return end;
 }
@@ -84,6 +91,27 @@ static size_t give_remembered_fonts(glow_layout *layout, const glowi_chain *chai
     }
     /* The last may turn out to be the start of a longer grapheme. */
     return i - (i > start && i < limit && !(chars[i].flags & GLOWI_CHAR_STARTS_GRAPHEME));
+}
+
+/* The shortest way, for a paragraph of printable ASCII in one style. False unless the chain has given each of
+ * its characters to its first font before. */
+static bool give_first_font(glow_layout *layout, const glowi_paragraph *paragraph)
+{
+    glowi_char *chars = layout->chars.items;
+    if (!paragraph->is_ascii || paragraph->start == paragraph->end ||
+        chars[paragraph->start].style != chars[paragraph->end - 1].style)
+        return false;
+    const glowi_chain *chain = glowi_style_of(layout, &chars[paragraph->start])->chain;
+    if (!chain->font_count || chain->has_blank_letters)
+        return false;
+    glowi_font *first = chain->fonts[0];
+    const uint32_t *text = layout->codepoints.items;
+    bool has_all = true;
+    for (size_t i = paragraph->start, end = paragraph->end; i < end; i++) {
+        has_all &= chain->first_font_has[text[i]];
+        chars[i].font = first;
+    }
+    return has_all;
 }
 
 static void give_graphemes_fonts(glow_layout *layout, const glowi_paragraph *paragraph)
@@ -161,8 +189,10 @@ static bool keeps_one_font(hb_script_t script)
            script != HB_SCRIPT_KATAKANA;
 }
 
-void glowi_choose_fonts(glow_layout *layout, const glowi_paragraph *paragraph)
+bool glowi_choose_fonts(glow_layout *layout, const glowi_paragraph *paragraph)
 {
+    if (give_first_font(layout, paragraph))
+        return !paragraph->needs_bidi;
     give_graphemes_fonts(layout, paragraph);
     const glowi_char *chars = layout->chars.items;
     size_t change = paragraph->start + 1;
@@ -177,4 +207,5 @@ void glowi_choose_fonts(glow_layout *layout, const glowi_paragraph *paragraph)
         if (keeps_one_font(chars[start].script))
             unite_run(layout, chain, start, end);
     }
+    return false;
 }

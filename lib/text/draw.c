@@ -1,6 +1,5 @@
 /* Draws a layout's rows on a surface. */
-#include "lib/surface/blend.h"
-#include "lib/text/layout.h"
+#include "lib/text/paint.h"
 
 typedef struct canvas {
     glow_surface *surface;
@@ -13,13 +12,6 @@ static void fill(const canvas *on, int64_t x, int64_t y, int width, int height, 
     glowi_rect area = glowi_rect_clip(on->clip, x, y, width, height);
     glow_surface_fill(on->surface, area.left, area.top, area.right - area.left, area.bottom - area.top,
                       level);
-}
-
-static uint8_t ink_level(const canvas *on, const glowi_style *style)
-{
-    return style->values.numbers[GLOW_INVERSE]
-               ? 0
-               : glowi_surface_level(on->surface, style->values.numbers[GLOW_LEVEL]);
 }
 
 /* Draws one layer of a cell whose left edge is at `x`. */
@@ -55,10 +47,10 @@ static void paint_decoration(const glow_layout *layout, const canvas *on, const 
         int thickness = GLOWI_MAX(style->size / 16, 1), baseline = row->baseline - style->rise;
         if (style->values.numbers[GLOW_STRIKETHROUGH])
             fill(on, x + left, on->y + baseline - (style->size * 3 + 5) / 10 - thickness / 2, right - left,
-                 thickness, ink_level(on, style));
+                 thickness, glowi_ink_level(on->surface, style));
         if (style->values.numbers[GLOW_UNDERLINE]) {
             int y = GLOWI_MIN(baseline + thickness, row->y + row->height - thickness);
-            fill(on, x + left, on->y + y, right - left, thickness, ink_level(on, style));
+            fill(on, x + left, on->y + y, right - left, thickness, glowi_ink_level(on->surface, style));
         }
     }
 }
@@ -66,23 +58,7 @@ static void paint_decoration(const glow_layout *layout, const canvas *on, const 
 static void paint_glyphs(const glow_layout *layout, const canvas *on, const glowi_row *row,
                          const glowi_cell *cell, int64_t x)
 {
-    int64_t baseline = on->y + row->baseline;
-    if (baseline - cell->ink_above >= on->clip.bottom || baseline + cell->ink_below <= on->clip.top)
-        return;
-
-    const glowi_placed *placed = layout->placed.items + cell->placed_start;
-    for (size_t count = cell->placed_end - cell->placed_start; count--; placed++) {
-        const glowi_shaped *glyph = &layout->glyphs.items[placed->glyph];
-        int64_t pen = x + placed->x;
-        if (glyph->left == glyph->right || pen + glyph->right <= on->clip.left ||
-            pen + glyph->left >= on->clip.right)
-            continue;
-        const glowi_char *character = &layout->chars.items[glyph->cluster];
-        const glowi_glyph *bitmap = glowi_glyph_get(character->font, glyph->id);
-        glowi_mask mask = {bitmap->coverage, (int)pen + glyph->dx + bitmap->left,
-                           (int)baseline - glyph->dy - bitmap->top, bitmap->width, bitmap->height};
-        glowi_blend(on->surface, &on->clip, &mask, ink_level(on, glowi_style_of(layout, character)));
-    }
+    glowi_paint_glyphs(layout, cell, on->surface, on->clip, x, on->y + row->baseline);
 }
 
 static inline void paint_row(const glow_layout *layout, const canvas *box, const glowi_row *row,

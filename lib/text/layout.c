@@ -24,6 +24,7 @@ glow_layout *glow_layout_create(glow_fonts *fonts, const glow_surface *target, g
     }
     layout->fonts = fonts;
     glowi_set_default_properties(layout);
+    glowi_list_ascii_flags(layout->ascii_flags);
     if (target) {
         glow_layout_set(layout, GLOW_WIDTH, glow_surface_get_width(target), NULL);
         glow_layout_set(layout, GLOW_HEIGHT, glow_surface_get_height(target), NULL);

@@ -78,6 +78,7 @@ typedef struct glowi_paragraph {
     size_t glyph_start, glyph_end;
     glowi_column column;
     bool is_cell;
+    bool is_ascii;    /* All its chars are printable ASCII, so none is a tab. */
     bool ends_in_tab; /* The tab is the char at `read_end`, and the glyph at `glyph_end`. */
     bool has_skimmed; /* Its text goes on after `read_end`. */
     bool needs_bidi, is_rtl, has_breaks, has_invisible;
@@ -178,7 +179,7 @@ struct glow_layout {
     GLOWI_ARRAY(glowi_row) rows;
     size_t whole_rows; /* Clipping may show part of one more. */
     bool needs_reach;
-    bool has_boxes, has_rise;
+    bool has_boxes, has_rise, has_spacing;
     bool may_be_crowded; /* It has a fixed-width font in one bit, and was not yet checked for a warning. */
 
     glow_metrics metrics;
@@ -186,6 +187,7 @@ struct glow_layout {
     glow_glyph glyph;
 
     /* Scratch space. */
+    uint8_t ascii_flags[256]; /* A char's flags, for each byte that is printable ASCII; else 0. */
     glowi_traits traits[512];
     glowi_known_levels known_levels[32];
     glowi_numbers scratch[2];
@@ -261,6 +263,8 @@ bool glowi_has_read(const glow_layout *layout, glowi_reach reach);
 /* Ends each paragraph at the reach, for the flow that follows. */
 void glowi_cut_paragraphs(glow_layout *layout, glowi_reach reach);
 
+void glowi_list_ascii_flags(uint8_t flags[256]);
+
 /* Analysis. Each returns false if memory ran out. */
 bool glowi_read_chars(glow_layout *layout, glowi_reach reach);
 bool glowi_resolve_bidi(glow_layout *layout);
@@ -277,7 +281,8 @@ const glowi_style *glowi_style_at(const glow_layout *layout, size_t offset);
 int glowi_size_of(glow_layout *layout, const glowi_style_values *values);
 /* Gives each style its fonts, with GLOW_SIZE changed to `size`, and reads what they need from the font IC. */
 void glowi_prepare_fonts(glow_layout *layout, int size);
-void glowi_choose_fonts(glow_layout *layout, const glowi_paragraph *paragraph);
+/* Returns true if it is sure that the paragraph is one run. */
+bool glowi_choose_fonts(glow_layout *layout, const glowi_paragraph *paragraph);
 void glowi_shape_paragraph(glow_layout *layout, glowi_paragraph *paragraph);
 
 /* These two work on the run that was shaped last, from `first_glyph`, whose chars end at `end`. */

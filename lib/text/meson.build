@@ -16,6 +16,7 @@ library_sources += files(
   'markup_styles.c',
   'markup_values.c',
   'marquee.c',
+  'paint.c',
   'place.c',
   'prepare.c',
   'properties.c',

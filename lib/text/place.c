@@ -46,30 +46,32 @@ static size_t drop_placeholders(const glow_layout *layout, glowi_placed *placed,
  * it. */
 static void set_positions(glow_layout *layout, glowi_cell *cell, glowi_placed *placed, size_t count)
 {
-    int x = 0, left = 0, right = 0, above = 0, below = 0;
+    const glowi_shaped *glyphs = layout->glyphs.items;
+    int64_t x = 0, left = 0, right = 0;
+    int above = 0, lowest = 0;
     for (size_t i = 0; i < count; i++) {
-        const glowi_shaped *glyph = &layout->glyphs.items[placed[i].glyph];
-        placed[i].x = x;
-        if (glyph->right > glyph->left) {
-            left = GLOWI_MIN(left, x + glyph->left);
-            right = GLOWI_MAX(right, x + glyph->right);
-        }
+        const glowi_shaped *glyph = &glyphs[placed[i].glyph];
+        placed[i].x = (int32_t)x;
+        /* Without a branch, which the processor would guess wrong at each space. */
+        int64_t pen = glyph->right > glyph->left ? x : 0;
+        left = GLOWI_MIN(left, pen + glyph->left);
+        right = GLOWI_MAX(right, pen + glyph->right);
         above = GLOWI_MAX(above, glyph->top);
-        below = GLOWI_MAX(below, -glyph->bottom);
+        lowest = GLOWI_MIN(lowest, glyph->bottom);
         x += glyph->advance;
-        if (x > GLOWI_MAX_EXTENT || x < -GLOWI_MAX_EXTENT) {
-            glowi_error_set(&layout->fonts->failure, GLOW_ERROR_LIMIT,
-                            "a line is over the limit of %d pixels", GLOWI_MAX_EXTENT);
-            return;
-        }
+    }
+    if (GLOWI_MAX(x, right) > GLOWI_MAX_EXTENT || GLOWI_MIN(x, left) < -GLOWI_MAX_EXTENT) {
+        glowi_error_set(&layout->fonts->failure, GLOW_ERROR_LIMIT, "a line is over the limit of %d pixels",
+                        GLOWI_MAX_EXTENT);
+        return;
     }
     if (count)
         x -= glowi_char_of(layout, placed[count - 1].glyph)->spacing;
     for (size_t i = 0; left < 0 && i < count; i++)
-        placed[i].x -= left;
-    cell->width = GLOWI_MAX(x, right) - left;
+        placed[i].x -= (int32_t)left;
+    cell->width = (int)(GLOWI_MAX(x, right) - left);
     cell->ink_above = above;
-    cell->ink_below = below;
+    cell->ink_below = -lowest;
 }
 
 void glowi_place_cell(glow_layout *layout, glowi_cell *cell)

@@ -30,6 +30,7 @@ static void find_chain(glow_layout *layout, glowi_style *style, int size)
     rise = (rise + (rise < 0 ? -GLOWI_UNSCALED : GLOWI_UNSCALED) / 2) / GLOWI_UNSCALED;
     style->rise = (int)GLOWI_MIN(GLOWI_MAX(rise, -GLOW_MAX_FONT_SIZE), GLOW_MAX_FONT_SIZE);
     layout->has_rise |= style->rise != 0;
+    layout->has_spacing |= numbers[GLOW_LETTER_SPACING] != 0;
 
     glowi_chain_key key = {.first = glowi_style_name(&style->values, GLOW_FONT),
                            .language = style->language,
@@ -83,7 +84,7 @@ static void want_paragraph(glow_layout *layout, const glowi_paragraph *paragraph
 void glowi_prepare_fonts(glow_layout *layout, int size)
 {
     const glow_error *failure = &layout->fonts->failure;
-    layout->has_rise = false;
+    layout->has_rise = layout->has_spacing = false;
     for (size_t i = 0; i < layout->styles.count && !failure->status; i++)
         find_chain(layout, &layout->styles.items[i], size);
     for (size_t i = 0; i < layout->paragraphs.count && layout->fonts->rom && !failure->status; i++)

@@ -153,7 +153,7 @@ void glowi_shape_paragraph(glow_layout *layout, glowi_paragraph *paragraph)
 {
     glow_error *failure = &layout->fonts->failure;
     paragraph->glyph_start = layout->glyphs.count;
-    glowi_choose_fonts(layout, paragraph);
+    bool is_one_run = glowi_choose_fonts(layout, paragraph);
     const glowi_char *chars = layout->chars.items;
     for (size_t start = paragraph->start, end; start < paragraph->end && !failure->status; start = end) {
         if (layout->codepoints.items[start] == '\t') {
@@ -162,7 +162,7 @@ void glowi_shape_paragraph(glow_layout *layout, glowi_paragraph *paragraph)
             continue;
         }
         glowi_run run = run_of(layout, &chars[start]);
-        end = run_end(layout, &run, start, paragraph->end);
+        end = is_one_run ? paragraph->end : run_end(layout, &run, start, paragraph->end);
         bool joins_next = end < paragraph->end && chars[end].flags & GLOWI_CHAR_IN_WORD;
         glowi_span span = {layout->codepoints.items,
                            chars[start].flags & GLOWI_CHAR_IN_WORD ? paragraph->start : start, start, end,

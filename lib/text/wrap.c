@@ -105,6 +105,24 @@ static void take_rest(glow_layout *layout, glowi_cell *cell)
         end_cell(layout, cell, cell->glyph_end);
 }
 
+/* The short way for most rows: places a paragraph that is likely to fit, with no search for where it
+ * overflows. False if it does not. Tabs and letter spacing need that search. */
+static bool take_short_paragraph(glow_layout *layout, glowi_cell *cell)
+{
+    const glowi_paragraph *paragraph = cell->paragraph;
+    int64_t likely_width = (int64_t)(paragraph->glyph_end - cell->glyph_start) * layout->metrics.size * 2 / 5;
+    if (!paragraph->is_ascii || layout->has_spacing || paragraph->sure_end != SIZE_MAX ||
+        likely_width > cell->room)
+        return false;
+    glowi_cell whole = *cell;
+    whole.end = paragraph->end;
+    whole.glyph_end = paragraph->glyph_end;
+    glowi_place_cell(layout, &whole);
+    if (whole.width <= cell->room)
+        *cell = whole;
+    return whole.width <= cell->room;
+}
+
 /* Only placing a cell gives its true width: which ink sticks out of it depends on the visual order. */
 static bool try_break(glow_layout *layout, glowi_cell *cell, cut at)
 {
@@ -173,6 +191,8 @@ static size_t break_at_last(glow_layout *layout, glowi_cell *cell, cut at, bound
 
 size_t glowi_wrap_cell(glow_layout *layout, glowi_cell *cell)
 {
+    if (take_short_paragraph(layout, cell))
+        return cell->glyph_end;
     cut overflow = find_overflow(layout, cell, cell->room);
     if (overflow.glyph == cell->paragraph->glyph_end) {
         take_rest(layout, cell);
@@ -227,6 +247,8 @@ static void ellipsize(glow_layout *layout, glowi_cell *cell)
 
 void glowi_fit_cell(glow_layout *layout, glowi_cell *cell, bool uses_ellipsis)
 {
+    if (take_short_paragraph(layout, cell))
+        return;
     if (find_overflow(layout, cell, uses_ellipsis ? cell->room : INT64_MAX).glyph ==
         cell->paragraph->glyph_end) {
         take_rest(layout, cell);

@@ -69,6 +69,80 @@ Test(caches, new_words_are_put_together_as_harfbuzz_would_shape_them)
     expect_as_uncached(DEJAVU, U"AV\u0332\u00AD", GLOW_UNDERLINE);
 }
 
+Test(caches, kana_and_ideographs_are_put_together_too)
+{
+    cr_expect_gt(expect_as_uncached(test_font("NotoSansCJK-Regular.ttc"), U"東京駅。「", GLOW_UNDERLINE), 50);
+    cr_expect_gt(expect_as_uncached(test_font("NotoSansCJK-Regular.ttc"), U"アトノーッ", GLOW_UNDERLINE), 50);
+}
+
+/* HarfBuzz 10 marks more glyphs as unsafe to concatenate than 6 does, and Noto Sans may kern its space. */
+Test(caches, known_words_in_a_new_order_need_no_shaping)
+{
+    static const char *const words[] = {"London", "Euston", "On",        "time",
+                                        "08:15",  "office", "Liverpool", "Москва"};
+    const char *const files[] = {DEJAVU, NOTO("NotoSans"), test_font("DejaVuSansMono.ttf")};
+    for (size_t i = 0; i < COUNT(files); i++) {
+        glow_fonts *cached = make_fonts(files[i]), *uncached = make_fonts(files[i]);
+        glow_fonts_set_cache_limit(uncached, 0);
+        glow_layout *warm = make_layout_on(cached, 13, 0, 0, ""),
+                    *cold = make_layout_on(uncached, 13, 0, 0, "");
+        const glow_fonts_stats *stats = glow_fonts_get_stats(cached);
+        glow_fonts_stats before = {0};
+        uint64_t seed = 3;
+        for (int round = 0; round < 500; round++) {
+            char text[80] = "";
+            for (int word = 0; word < 5; word++)
+                snprintf(text + strlen(text), sizeof text - strlen(text), "%s ",
+                         words[random_next(&seed) % COUNT(words)]);
+            before = round == 400 ? *stats : before;
+            set_text(warm, text);
+            measure(warm);
+            set_text(cold, text);
+            cr_assert(round < 400 || same_glyphs(warm, cold), "'%s' in %s", text, files[i]);
+        }
+        int hits = (int)(stats->word_hits - before.word_hits),
+            calls = (int)(stats->shape_calls - before.shape_calls);
+        cr_expect(hits >= 450 && calls <= 10, "%s: %d hits of 500 words, and %d shapings", files[i], hits,
+                  calls);
+    }
+}
+
+Test(caches, a_word_is_not_reused_where_its_space_is_kerned)
+{
+    /* A space before "a" is two pixels narrower. */
+    const made_font font = {
+        .glyphs = {{' ', "....|"}, {'a', "#...|"}, {'b', "##..|"}},
+        .tables = {MADE_TABLE("GPOS", 1, 0, 10, 30, 44, 1, 'D' << 8 | 'F', 'L' << 8 | 'T', 8, 4, 0, 0, 0xFFFF,
+                              1, 0, 1, 'k' << 8 | 'e', 'r' << 8 | 'n', 8, 0, 1, 0, 1, 4, 2, 0, 1, 8, 1, 12, 4,
+                              0, 1, 18, 1, 1, 1, 1, 2, 0xFF00)}};
+    const char *file = make_font_file(&font);
+    cr_assert_eq(glyph_at(make_layout(file, MADE_FONT_SIZE, 0, 0, "b a"), 0, 2).x, 6);
+    cr_expect_gt(expect_as_uncached(file, U"ab  ", GLOW_UNDERLINE), 50);
+}
+
+Test(caches, glyphs_copied_onto_a_dark_ground_equal_blended_ones)
+{
+    uint64_t seed = 11;
+    glow_layout *layout = make_layout(DEJAVU, 13, 0, 0, "");
+    glow_surface *dark = make_surface(100, 40, GLOW_FORMAT_GRAY),
+                 *spotted = make_surface(100, 40, GLOW_FORMAT_GRAY);
+    for (int round = 0; round < 300; round++) {
+        set(layout, GLOW_SIZE, random_between(&seed, 4, 24));
+        set(layout, GLOW_ITALIC, round % 3 == 0);
+        set_text(layout, random_text(&seed, U"fjWm.T_ é\u0301שﷲ"));
+        int x = random_between(&seed, -20, 60), y = random_between(&seed, -12, 25),
+            spot = GLOWI_MAX(x, 0) + 1;
+        glow_surface_clear(dark);
+        glow_surface_clear(spotted);
+        /* A lit column makes the library blend. Both pictures get it afterwards. */
+        glow_surface_fill(spotted, spot, 0, 1, 40, 15);
+        REQUIRE_OK(glow_layout_draw(layout, dark, x, y, &last_error));
+        REQUIRE_OK(glow_layout_draw(layout, spotted, x, y, &last_error));
+        glow_surface_fill(dark, spot, 0, 1, 40, 15);
+        cr_assert(same_pixels(dark, spotted), "round %d", round);
+    }
+}
+
 Test(caches, kerning_that_skips_its_second_glyph_is_not_taken_for_pairs)
 {
     /* "aa" moves both advances, so in "aaa" the second and third are no pair. */

@@ -145,6 +145,15 @@ Test(by_name, a_missing_character_is_told_once_for_a_stack)
     cr_expect(strstr(glow_layout_take_warning(other), "box: U+0916; install"));
 }
 
+Test(by_name, without_fallback_a_letter_that_the_font_ic_cannot_join_is_missing)
+{
+    glow_fonts *fonts = make_fonts("rom");
+    glow_fonts_set_fallback(fonts, false);
+    cr_expect_eq(measure(make_layout_on(fonts, 16, 0, 0, "ټول")).missing_count, 1);
+    cr_expect_eq(measure(make_layout_on(fonts, 16, 0, 0, "بول")).missing_count, 0);
+    cr_expect_eq(measure(make_layout_on(fonts, 12, 0, 0, "ab")).missing_count, 2, "the IC has no such size");
+}
+
 Test(by_name, a_clock_starts_the_marquee_again_for_new_words_only)
 {
     glow_layout *layout = make_layout(CELLS, 16, 32, 16, "due in 5 min");

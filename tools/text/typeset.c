@@ -13,9 +13,8 @@ static cli_status find_rom(const cli_args *args, cli_device *device, bool text_n
 
     glow_error absent;
     cli_status status = cli_open_rom(args, device, &absent);
-    glow_module *module = glow_module_load(cli_panel_name(args), NULL);
-    bool is_fitted = module && module->has_font_ic && !cli_device_is(args, "null");
-    glow_module_destroy(module);
+    bool is_fitted =
+        device->panel && glow_panel_get_module(device->panel)->has_font_ic && !cli_device_is(args, "null");
     if (!status && !device->rom && (is_named || (is_default && is_fitted)))
         cli_warn("using FreeType fonts: %s", absent.message);
     return status;

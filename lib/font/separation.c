@@ -41,46 +41,88 @@ bool glowi_keeps_columns(const glowi_font *font)
     return is_one_bit_outline(font) && font->key.face->is_fixed_width;
 }
 
-/* The lit columns of a row, from the origin. False if there are none. */
-static bool find_ink(const glowi_raster *raster, int y, int *first, int *end)
+/* All that matters here of a glyph's bitmap: where each row's ink starts and ends. */
+typedef struct profile {
+    uint32_t font_serial, glyph, is_design;
+    int32_t top, height, advance;
+    struct {
+        int32_t first, end; /* From the origin. They are equal if the row has no ink. */
+    } rows[];
+} profile;
+
+static size_t profile_size(int height)
 {
-    if (y < 0 || y >= raster->height)
-        return false;
-    const uint8_t *row = glowi_raster_row(raster, y);
-    for (*first = 0; *first < raster->width && !row[*first];)
-        ++*first;
-    for (*end = raster->width; *end > *first && !row[*end - 1];)
-        --*end;
-    *first += raster->left;
-    *end += raster->left;
-    return *first < *end;
+    return sizeof(profile) + (size_t)height * sizeof((profile *)NULL)->rows[0];
+}
+
+static void trace(const glowi_raster *raster, profile *traced)
+{
+    for (int y = 0; y < raster->height; y++) {
+        const uint8_t *row = glowi_raster_row(raster, y);
+        int first = 0, end = raster->width;
+        while (first < end && !row[first])
+            first++;
+        while (end > first && !row[end - 1])
+            end--;
+        traced->rows[y].first = raster->left + first;
+        traced->rows[y].end = raster->left + end;
+    }
+}
+
+/* A glyph's profile as it is drawn, or as it was designed, in `room`. NULL after a failure. */
+static const profile *get_profile(glowi_font *font, uint32_t glyph, bool is_design, glowi_bytes *room)
+{
+    glow_fonts *stack = font->stack;
+    glowi_raster *raster = &stack->raster;
+    uint64_t hash = glowi_hash((uint64_t)font->serial << 32 | is_design, (uint64_t)glyph << 1), probe = hash;
+    const profile *kept;
+    while ((kept = glowi_arena_next(&stack->profiles, &probe)))
+        if (kept->font_serial == font->serial && kept->glyph == glyph && kept->is_design == is_design)
+            break;
+    if (!kept && (is_design ? glowi_freetype_render_design(font, glyph, DESIGN_SIZE, raster, &stack->failure)
+                            : glowi_freetype_render(font, glyph, raster, &stack->failure)))
+        return NULL;
+    size_t size = profile_size(kept ? kept->height : raster->height);
+    void *entry_room = NULL;
+    if (!GLOWI_RESERVE(*room, size) ||
+        (!kept && !glowi_arena_add(&stack->profiles, hash, size, &entry_room))) {
+        (void)glowi_fail_memory(&stack->failure);
+        return NULL;
+    }
+    profile *result = (profile *)(void *)room->items;
+    if (kept)
+        return memcpy(result, kept, size);
+    *result = (profile){font->serial, glyph, is_design, raster->top, raster->height, raster->advance};
+    trace(raster, result);
+    if (entry_room)
+        memcpy(entry_room, result, size);
+    return result;
 }
 
 /* The fewest dark pixels between two glyphs, corners included, with the right one's origin at dx, dy. */
-static int find_gap(const glowi_raster *left, const glowi_raster *right, int dx, int dy)
+static int find_gap(const profile *left, const profile *right, int dx, int dy)
 {
-    int gap = INT16_MAX, left_end, right_first, unused;
+    int gap = INT16_MAX;
     for (int y = 0; y < left->height; y++) {
-        if (!find_ink(left, y, &unused, &left_end))
+        if (left->rows[y].first == left->rows[y].end)
             continue;
         int beside = y - left->top + right->top + dy;
-        for (int row = beside - 1; row <= beside + 1; row++)
-            if (find_ink(right, row, &right_first, &unused))
-                gap = GLOWI_MIN(gap, dx + right_first - left_end);
+        for (int row = GLOWI_MAX(beside - 1, 0); row <= beside + 1 && row < right->height; row++)
+            if (right->rows[row].first < right->rows[row].end)
+                gap = GLOWI_MIN(gap, dx + right->rows[row].first - left->rows[y].end);
     }
     return gap;
 }
 
 static int work_out_push(glowi_font *font, const pair *two)
 {
-    glow_error *failure = &font->stack->failure;
-    glowi_raster *left = &font->stack->raster, *right = &font->stack->neighbor_raster;
-    if (glowi_freetype_render(font, two->left, left, failure) ||
-        glowi_freetype_render(font, two->right, right, failure))
-        return 0;
-    int gap = find_gap(left, right, two->dx, two->dy);
-    if (gap > 0 || glowi_freetype_render_design(font, two->left, DESIGN_SIZE, left, failure) ||
-        glowi_freetype_render_design(font, two->right, DESIGN_SIZE, right, failure))
+    glowi_bytes *rooms = font->stack->profile_rooms;
+    const profile *left = get_profile(font, two->left, false, &rooms[0]);
+    const profile *right = left ? get_profile(font, two->right, false, &rooms[1]) : NULL;
+    int gap = right ? find_gap(left, right, two->dx, two->dy) : 1;
+    left = gap > 0 ? NULL : get_profile(font, two->left, true, &rooms[0]);
+    right = left ? get_profile(font, two->right, true, &rooms[1]) : NULL;
+    if (!right)
         return 0;
     int size = font->key.size;
     int kerning = (int)((int64_t)two->kerning * DESIGN_SIZE / GLOWI_UNITS_PER_PIXEL / size);

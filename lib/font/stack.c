@@ -69,11 +69,13 @@ void glow_fonts_destroy(glow_fonts *stack)
     }
     glowi_catalog_destroy(stack->catalog);
     glow_fonts_set_cache_limit(stack, 0);
+    glowi_arena_reset(&stack->profiles, 0);
     free(stack->added.items);
     free(stack->languages.items);
     free(stack->raster.levels.items);
     free(stack->native_raster.levels.items);
-    free(stack->neighbor_raster.levels.items);
+    free(stack->profile_rooms[0].items);
+    free(stack->profile_rooms[1].items);
     free(stack->uncached_measures.items);
     free(stack->uncached_glyph.items);
     free(stack->trial_glyphs.items);
@@ -262,6 +264,7 @@ void glowi_stack_trim(glow_fonts *stack)
     glowi_arena_empty(&stack->words);
     glowi_arena_empty(&stack->letters);
     glowi_arena_empty(&stack->separations);
+    glowi_arena_empty(&stack->profiles);
     stack->last_serial = 0;
     stack->generation++;
 }

@@ -57,6 +57,7 @@ struct glow_fonts {
     glowi_arena measures, glyphs, words, letters, separations;
     const glowi_glyph *recent_glyphs[GLOWI_RECENT_GLYPHS];
     glowi_verdict verdicts[GLOWI_CHARACTER_VERDICTS + GLOWI_WORD_VERDICTS];
+    glowi_arena profiles; /* Of glyphs' edges. Only lib/pack, which tries every pair, gives it any room. */
     glowi_arabic_forms arabic_forms;
     glow_fonts_stats stats;
 
@@ -69,8 +70,8 @@ struct glow_fonts {
 
     /* Scratch space. */
     hb_buffer_t *buffer;
-    glowi_raster raster, native_raster, neighbor_raster;
-    glowi_bytes uncached_measures, uncached_glyph;
+    glowi_raster raster, native_raster;
+    glowi_bytes uncached_measures, uncached_glyph, profile_rooms[2];
     glowi_shaped_array trial_glyphs;
     GLOWI_ARRAY(hb_glyph_position_t) letter_positions;
     GLOWI_ARRAY(bool) letters_that_kern;

@@ -84,6 +84,7 @@ struct glowi_formula {
     int line;
     GLOWI_ARRAY(glowi_part) parts;
     glowi_term *last_term;
+    size_t last_place; /* Where it starts, in the text that was last added. */
     bool is_markup, is_condition, watches_sets;
     char *warning;
     bool was_warning_taken;

@@ -198,8 +198,9 @@ static glow_status add_place(glowi_formula *formula, const char **text, glow_err
 glow_status glowi_formula_add_text(glowi_formula *formula, const char *text, glow_error *error)
 {
     glow_status status = GLOW_OK;
-    while (*text && !status) {
+    for (const char *start = text; *text && !status;) {
         if (text[0] == '{' && text[1] != '{') {
+            formula->last_place = (size_t)(text - start);
             status = add_place(formula, &text, error);
             continue;
         }
@@ -210,6 +211,11 @@ glow_status glowi_formula_add_text(glowi_formula *formula, const char *text, glo
         text += length + (is_brace && text[1] == text[0]);
     }
     return status;
+}
+
+size_t glowi_formula_get_fault(const glowi_formula *formula)
+{
+    return formula->last_place;
 }
 
 glowi_term *glowi_first_expression(const glowi_formula *formula)

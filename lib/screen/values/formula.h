@@ -26,6 +26,8 @@ glowi_formula *glowi_formula_create(glowi_store *store, const glowi_repeat *with
 /* Each adds to the end of a template: text with {places}, or a tag of markup that is ready to use. */
 glow_status glowi_formula_add_text(glowi_formula *formula, const char *text, glow_error *error);
 glow_status glowi_formula_add_tag(glowi_formula *formula, const char *tag, glow_error *error);
+/* After glowi_formula_add_text has failed: where in that text the place at fault starts. */
+size_t glowi_formula_get_fault(const glowi_formula *formula);
 /* Makes an empty formula a condition: one expression, with no braces, as in `when`, `unless` and `on`. */
 glow_status glowi_formula_add_condition(glowi_formula *formula, const char *text, glow_error *error);
 

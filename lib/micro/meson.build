@@ -3,3 +3,4 @@ micro_sources = files(
   'shape.c', 'wrap.c',
 )
 library_sources += micro_sources
+library_sources += files('font_ic.c')

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { CACHE_COUNT = 4, MEBIBYTE = 1 << 20 };
+
 static void name_language(glowi_build *build, glowi_model *model, size_t language, const char *tag)
 {
     if (glowi_intern_name(model->layout->fonts, GLOW_LANGUAGE, tag, &model->languages[language],
@@ -110,6 +112,25 @@ static void run_steps(glowi_build *build)
     keep_results(build);
 }
 
+static void try_steps(glowi_build *build)
+{
+    if (!setjmp(build->store.on_failure))
+        run_steps(build);
+}
+
+/* A build meets each glyph in thousands of pairs, and each word once. So for its duration a stack's caches
+ * get other limits, which are swapped with `limits`. */
+static void swap_cache_limits(glow_fonts *fonts, size_t limits[CACHE_COUNT])
+{
+    glowi_arena *caches[CACHE_COUNT] = {&fonts->profiles, &fonts->measures, &fonts->separations,
+                                        &fonts->words};
+    for (size_t i = 0; i < CACHE_COUNT; i++) {
+        size_t limit = caches[i]->limit;
+        glowi_arena_reset(caches[i], limits[i]);
+        limits[i] = limit;
+    }
+}
+
 void glowi_pack_drop_results(glow_pack *pack)
 {
     for (size_t i = 0; i < pack->fonts.count; i++)
@@ -120,13 +141,19 @@ void glowi_pack_drop_results(glow_pack *pack)
 
 glow_status glowi_pack_run_build(glow_pack *pack, glow_error *error)
 {
-    glowi_build *const build = calloc(1, sizeof *build);
+    glowi_build *build = calloc(1, sizeof *build);
     if (!build)
         return glowi_fail_memory(error);
     build->pack = pack;
     glowi_pack_drop_results(pack);
-    if (!setjmp(build->store.on_failure))
-        run_steps(build);
+    size_t limits[GLOW_MAX_PACK_STYLES][CACHE_COUNT];
+    for (size_t i = 0; i < pack->styles.count; i++) {
+        memcpy(limits[i], (size_t[]){16 * (size_t)MEBIBYTE, MEBIBYTE, MEBIBYTE, 0}, sizeof limits[i]);
+        swap_cache_limits(pack->styles.items[i].layout->fonts, limits[i]);
+    }
+    try_steps(build);
+    for (size_t i = pack->styles.count; i-- > 0;)
+        swap_cache_limits(pack->styles.items[i].layout->fonts, limits[i]);
     glow_status status = build->store.failure.status;
     if (status && error)
         *error = build->store.failure;

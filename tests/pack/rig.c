@@ -1,10 +1,12 @@
 #include "tests/pack/rig.h"
 
 #include "lib/surface/surface.h"
+#include "tests/support/random.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistr.h>
 
 enum { MOST_CODE_POINTS = 8000, MOST_LINES = 1000, MARGIN = 3 };
 
@@ -35,6 +37,14 @@ void rig_open(rig *test, const char *fonts, int size, glow_format format)
     test->micro = (glow_micro_layout){.pack = &test->pack,
                                       .work_size = GLOW_MICRO_WORK_SIZE_FOR(MOST_CODE_POINTS, MOST_LINES)};
     test->micro.work = malloc(test->micro.work_size);
+}
+
+void rig_add_letters(rig *test, const char *text)
+{
+    glow_error error;
+    ucs4_t letter;
+    for (const uint8_t *at = (const uint8_t *)text; (at = u8_next(&letter, at));)
+        rig_require(!glow_pack_add_range(test->builder, letter, letter, &error), &error);
 }
 
 void rig_build(rig *test)
@@ -82,7 +92,7 @@ bool rig_is_same(rig *test, const char *text)
     const glow_micro_layout *micro = &test->micro;
     const glow_metrics *metrics = lay_out_alike(test, text);
     if (metrics->width != micro->metrics.width || metrics->height != micro->metrics.height ||
-        metrics->line_count != micro->metrics.line_count)
+        metrics->line_count != micro->metrics.line_count || metrics->overflows != micro->metrics.overflows)
         return false;
     int width = (micro->width ? micro->width : metrics->width) + 2 * MARGIN;
     int height = (micro->height ? micro->height : metrics->height) + 2 * MARGIN;
@@ -103,6 +113,18 @@ bool rig_is_same(rig *test, const char *text)
     free(canvas.pixels);
     glow_surface_destroy(surface);
     return same == size;
+}
+
+void rig_choose_box(rig *test, uint64_t *seed)
+{
+    glow_micro_layout *micro = &test->micro;
+    micro->width = (int16_t)(random_between(seed, 0, 9) ? random_between(seed, 1, 200) : 0);
+    micro->height = (int16_t)(random_between(seed, 0, 2) ? random_between(seed, 1, 70) : 0);
+    micro->line_spacing = (int16_t)(random_between(seed, 0, 3) ? 0 : random_between(seed, -6, 6));
+    micro->align = (uint8_t)random_between(seed, GLOW_MICRO_START, GLOW_MICRO_RIGHT);
+    micro->vertical_align = (uint8_t)random_between(seed, GLOW_MICRO_START, GLOW_MICRO_END);
+    micro->no_wrap = !random_between(seed, 0, 5);
+    micro->no_ellipsis = !random_between(seed, 0, 3);
 }
 
 bool rig_draws_same(rig *test, const char *text)

@@ -1,0 +1,124 @@
+/* The runtime's order of characters, against FriBidi and against Unicode's own tests. */
+#include "lib/micro/runtime.h"
+#include "lib/pack/build.h"
+#include "tests/pack/rig.h"
+#include "tests/support/fonts.h"
+#include "tests/support/random.h"
+
+#include <criterion/criterion.h>
+#include <fribidi.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistr.h>
+
+enum { LONGEST = 24 };
+
+/* Some of each class. Those from FIRST_UNSEEN on take no room. */
+static const uint32_t alphabet[] = {'a', 'b', 0x05D0, 0x05D1, 0x0627, '1',    '2',    0x0661, '+', '-',
+                                    ',', ':', '$',    '%',    ' ',    ' ',    '!',    '(',    ')', '[',
+                                    ']', '(', ')',    '\t',   0x0301, 0x200B, 0x200E, 0x200F};
+enum { FIRST_UNSEEN = 24 };
+
+static bool takes_room(uint32_t letter)
+{
+    for (size_t i = FIRST_UNSEEN; i < GLOWI_COUNT(alphabet); i++)
+        if (letter == alphabet[i])
+            return false;
+    return true;
+}
+
+/* Whether the cells that take room stand from left to right in FriBidi's order. */
+static bool is_in_order(const glow_micro_layout *layout, const uint32_t *text, int count)
+{
+    static const FriBidiParType bases[] = {FRIBIDI_PAR_ON, FRIBIDI_PAR_LTR, FRIBIDI_PAR_RTL};
+    FriBidiParType base = bases[layout->direction];
+    FriBidiStrIndex logical[LONGEST];
+    cr_assert(fribidi_log2vis(text, count, &base, NULL, NULL, logical, NULL));
+    int places[LONGEST], last = -1;
+    const micro_cell *cell = layout->work;
+    for (int i = 0; i < count; i++) {
+        while (takes_room(text[i]) && !cell->advance)
+            cell++;
+        places[i] = takes_room(text[i]) ? cell++->x : -1;
+    }
+    for (int i = 0; i < count; i++) {
+        int place = places[logical[i]];
+        if (place >= 0 && place <= last)
+            return false;
+        last = place >= 0 ? place : last;
+    }
+    return true;
+}
+
+Test(bidi, order_equals_fribidis)
+{
+    rig test;
+    rig_open(&test, test_font("DejaVuSans.ttf"), 12, GLOW_FORMAT_GRAY);
+    for (size_t i = 0; i < GLOWI_COUNT(alphabet); i++)
+        cr_assert(!glow_pack_add_range(test.builder, alphabet[i], alphabet[i], NULL));
+    rig_build(&test);
+    uint64_t seed = 9;
+    const char *rounds = getenv("GLOWTEXT_BIDI_ROUNDS");
+    for (long round = rounds ? strtol(rounds, NULL, 10) : 20000; round > 0; round--) {
+        uint32_t text[LONGEST];
+        uint8_t bytes[4 * LONGEST + 1];
+        size_t length = 0;
+        int count = random_between(&seed, 1, LONGEST);
+        for (int i = 0; i < count; i++) {
+            text[i] = alphabet[random_next(&seed) % GLOWI_COUNT(alphabet)];
+            length += (size_t)u8_uctomb(bytes + length, text[i], 4);
+        }
+        test.micro.direction = (uint8_t)random_between(&seed, GLOW_MICRO_AUTO, GLOW_MICRO_RTL);
+        cr_assert_eq(glow_micro_set_text(&test.micro, (const char *)bytes, length), GLOW_MICRO_OK);
+        if (!is_in_order(&test.micro, text, count))
+            cr_assert_fail("direction %d: '%.*s'", test.micro.direction, (int)length, bytes);
+    }
+    rig_close(&test);
+}
+
+/* Reads a case's characters, and returns how many; or 0 if it has explicit formatting or a tab. */
+static size_t read_letters(char **line, micro_letter *letters, size_t capacity, glowi_build *build)
+{
+    size_t count = 0;
+    for (; **line != ';' && count < capacity; count++) {
+        int32_t code_point = (int32_t)strtol(*line, line, 16);
+        FriBidiCharType type = fribidi_get_bidi_type((FriBidiChar)code_point);
+        if (FRIBIDI_IS_EXPLICIT(type) || FRIBIDI_IS_ISOLATE(type) || FRIBIDI_IS_SEPARATOR(type))
+            return 0;
+        letters[count] = (micro_letter){.bidi = (uint8_t)glowi_pack_bidi_of(code_point),
+                                        .bracket = (uint8_t)glowi_pack_bracket_of(build, code_point)};
+    }
+    return count;
+}
+
+Test(bidi, levels_pass_unicodes_tests)
+{
+    FILE *cases = fopen(UNICODE_DATA "/BidiCharacterTest.txt", "r");
+    if (!cases)
+        cr_skip_test("needs unicode-data");
+    glowi_build *build = calloc(1, sizeof *build);
+    char line[2000];
+    size_t case_count = 0;
+    while (fgets(line, sizeof line, cases)) {
+        micro_letter letters[200];
+        char *at = line;
+        size_t count =
+            line[0] == '#' || line[0] == '\n' ? 0 : read_letters(&at, letters, GLOWI_COUNT(letters), build);
+        if (!count)
+            continue;
+        /* The direction that was asked for, the paragraph's level, and then each character's. */
+        unsigned base = (unsigned)(at[3] - '0');
+        if (at[1] == '2' && glowi_micro_starts_rtl(letters, letters + count) != base)
+            cr_assert_fail("%s", line);
+        glowi_micro_resolve_levels(letters, letters + count, base);
+        at += 5;
+        for (size_t i = 0; i < count; i++, at += 2)
+            if (*at != 'x' && letters[i].level != *at - '0')
+                cr_assert_fail("at %zu: %s", i, line);
+        case_count++;
+    }
+    cr_expect_gt(case_count, 90000);
+    fclose(cases);
+    glowi_store_free(&build->store);
+    free(build);
+}

@@ -1,5 +1,6 @@
 #include "tests/pack/rig.h"
 
+#include "lib/base/array.h"
 #include "lib/surface/surface.h"
 #include "tests/support/random.h"
 
@@ -24,9 +25,9 @@ void rig_open(rig *test, const char *fonts, int size, glow_format format)
     *test = (rig){.format = format, .fonts = glow_fonts_create(NULL, &error)};
     rig_require(test->fonts, &error);
     for (; *fonts; fonts += *fonts == ',') {
-        char name[512];
-        snprintf(name, sizeof name, "%.*s", (int)strcspn(fonts, ","), fonts);
+        char *name = glowi_copy_string(fonts, strcspn(fonts, ","));
         rig_require(!glow_fonts_add(test->fonts, name, &error), &error);
+        free(name);
         fonts += strcspn(fonts, ",");
     }
     rig_require((test->layout = glow_layout_create(test->fonts, NULL, &error)) &&

@@ -78,9 +78,15 @@ static void resolve_weak_types(const run *text)
 /* Definition BD16. A closing bracket's number is one more than that of its opening one, which is even. */
 static void pair_brackets(const run *text)
 {
+    enum { MOST_WAITING = 63 };
+    unsigned waiting_count = 0;
     for (micro_letter *letter = text->first; letter < text->end; letter++) {
+        if (!letter->bracket)
+            continue;
         if (!(letter->bracket & 1)) {
-            letter->level = letter->bracket ? WAITING : UNPAIRED;
+            if (waiting_count++ == MOST_WAITING)
+                return;
+            letter->level = WAITING;
             continue;
         }
         micro_letter *opening = letter;
@@ -90,8 +96,8 @@ static void pair_brackets(const run *text)
         if (opening->level != WAITING || opening->bracket + 1 != letter->bracket)
             continue;
         opening->level = letter->level = PAIRED;
-        while (++opening < letter)
-            opening->level &= PAIRED;
+        for (waiting_count--; ++opening < letter; opening->level &= PAIRED)
+            waiting_count -= opening->level == WAITING;
     }
 }
 

@@ -56,7 +56,7 @@ static void paint_span(const brush *on, int32_t x, int32_t y, int32_t length, un
 static uint32_t read_bits(brush *on, const uint8_t *outside, uint32_t first, unsigned count)
 {
     uint8_t buffer[4];
-    size_t size = (first % 8 + count + 7) / 8;
+    size_t size = (size_t)(first % 8 + count + 7) / 8;
     const uint8_t *bytes =
         outside ? outside + first / 8 : glowi_micro_fetch(&on->job, first / 8, size, buffer);
     uint32_t bits = 0;
@@ -83,7 +83,8 @@ static void paint_patch(brush *on, patch area, const uint8_t *outside, unsigned 
                 held = MICRO_MIN((area.width - x) * depth, MOST_BITS_AT_ONCE);
                 bits = read_bits(on, outside, area.first_bit + x * depth, held);
             }
-            unsigned coverage = x == area.width ? 0 : depth == 1 ? (bits & 1) * FULL : bits & FULL;
+            unsigned coverage =
+                x == area.width ? 0 : (unsigned)(depth == 1 ? (bits & 1) * FULL : bits & FULL);
             if (coverage == running)
                 continue;
             if (running)

@@ -147,7 +147,8 @@ enum {
     ROLE_HANGUL = 0x300,
     ROLE_LEADING_VOWEL = 0x400, /* No syllable starts after it. */
     ROLE_CONSONANT = 0x500,     /* It starts a syllable only if a vowel follows. */
-    ROLE_VOWEL = 0x600          /* It never starts one. */
+    ROLE_VOWEL = 0x600,         /* It never starts one. */
+    ROLE_MOVING_VOWEL = 0x700   /* Nor does this, and it is not drawn just after the letter before it. */
 };
 
 /* CHARACTER_BIDI: the classes of UAX #9. Explicit formatting characters count as BIDI_BN. */

@@ -6,6 +6,12 @@
 #define REPLACEMENT_CHARACTER UINT32_C(0xFFFD)
 #define BYTE_ORDER_MARK UINT32_C(0xFEFF)
 
+/* The offset of its number is the alignment that the work memory needs, which on an AVR is 1. */
+struct aligned {
+    char byte;
+    uint32_t number;
+};
+
 bool glowi_micro_begin(micro_job *job, glow_micro_layout *layout)
 {
     const glow_micro_pack *pack = layout->pack;
@@ -13,7 +19,7 @@ bool glowi_micro_begin(micro_job *job, glow_micro_layout *layout)
     memset(&layout->metrics, 0, sizeof layout->metrics);
     job->pack = pack;
     job->layout = layout;
-    if (!pack || !layout->work || (uintptr_t)layout->work % sizeof(uint32_t) ||
+    if (!pack || !layout->work || (uintptr_t)layout->work % offsetof(struct aligned, number) ||
         layout->style >= pack->style_count || layout->language >= pack->language_count ||
         (uint16_t)layout->width > GLOW_MICRO_MAX_EXTENT || (uint16_t)layout->height > GLOW_MICRO_MAX_EXTENT)
         return false;

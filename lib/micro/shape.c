@@ -79,8 +79,8 @@ static glyphs choose_variant(micro_job *job, uint32_t row, const micro_letter *l
 }
 
 /* Walks the tree of clusters, and returns the letter after the best match, or `letter` if there is none. A
- * match that ends with a cluster beats one that ends inside it, and none ends just before a virama unless it
- * must: the virama's letter then takes its half form. */
+ * match that ends with a cluster beats one that ends inside it. Unless it must, none ends just before a
+ * virama or a moving vowel, since those are drawn right only together with their consonant. */
 static const micro_letter *find_glyphs(micro_job *job, const micro_letter *letter, glyphs *found)
 {
     const micro_letter *best = letter, *next = letter;
@@ -97,7 +97,8 @@ static const micro_letter *find_glyphs(micro_job *job, const micro_letter *lette
         next++;
         if ((node[NODE_COUNT] || node[NODE_FIRST]) &&
             (best == letter || !(next->flags & LETTER_IS_INSIDE) ||
-             (best->flags & LETTER_IS_INSIDE && !(next->flags & STACKS)))) {
+             (best->flags & LETTER_IS_INSIDE && !(next->flags & STACKS) &&
+              (next->flags & ROLE) != ROLE_MOVING_VOWEL))) {
             best = next;
             *found = (glyphs){node[NODE_COUNT], node[NODE_FIRST]};
         }
@@ -184,8 +185,8 @@ static void note_break(micro_job *job, const micro_letter *letter, carry *state)
 static bool is_in_syllable(unsigned role_before, const micro_letter *letter)
 {
     unsigned role = letter->flags & ROLE;
-    return role_before == ROLE_LEADING_VOWEL || role == ROLE_VOWEL ||
-           (role == ROLE_CONSONANT && letter->bidi != BIDI_B && (letter[1].flags & ROLE) != ROLE_VOWEL);
+    return role_before == ROLE_LEADING_VOWEL || role >= ROLE_VOWEL ||
+           (role == ROLE_CONSONANT && letter->bidi != BIDI_B && (letter[1].flags & ROLE) < ROLE_VOWEL);
 }
 
 static void apply_pair(micro_job *job, micro_cell *last, uint32_t row, uint32_t column)

@@ -5,12 +5,12 @@
 #include "lib/pack/build.h"
 
 #include <string.h>
+#include <unictype.h>
 
 enum {
     END = -1,
     LONGEST_GUESS = 9,
-    GUESSES_FOR_EACH_CLUSTER = 2,
-    FEWEST_GUESSES = 1500,
+    USUAL_GUESSES = 5000, /* With these, Hindi at 16 px takes about 80 kB. */
     MOST_GUESSES = 16000,
 };
 
@@ -119,23 +119,62 @@ static void add_best_guesses(guesser *model)
         glowi_pack_add_cluster(model->build, glowi_set_get(&best, i));
 }
 
-/* An unknown cluster is drawn as its consonants with their viramas, and then the last one with its vowel. */
-static void add_spare_parts(guesser *model)
+static bool is_written_in(glowi_build *build, int32_t letter, hb_script_t script)
 {
+    /* Unicode gives Arabic's vowels no script, since Syriac uses them too. */
+    bool is_arabic_vowel = letter >> 8 == 0x06 && glowi_pack_flags_of(build, letter) & EXTENDS;
+    return letter == GLOWI_ZERO_WIDTH_JOINER || letter == GLOWI_ZERO_WIDTH_NON_JOINER ||
+           script == (is_arabic_vowel ? HB_SCRIPT_ARABIC : glowi_pack_script_of(letter));
+}
+
+/* Whether a letter takes marks. Unicode gives the consonants the same places in each block of India. */
+static bool takes_marks(glowi_build *build, int32_t letter)
+{
+    if (letter >= 0x0900 && letter < 0x0D80)
+        return (letter & 0x7F) >= 0x15 && (letter & 0x7F) <= 0x39;
+    return (glowi_pack_flags_of(build, letter) & ROLE) == ROLE_CONSONANT ||
+           (glowi_pack_bidi_of(letter) != BIDI_L &&
+            uc_is_general_category_withtable((ucs4_t)letter, UC_CATEGORY_MASK_Lo));
+}
+
+/* Adds a letter and its marks, which may be a character that is kept in parts. */
+static void add_marked(glowi_build *build, glowi_slice text)
+{
+    int32_t parts[GLOWI_LONGEST_UNIT];
+    size_t count = 0;
+    for (size_t i = 0; i < text.count; i++)
+        count += glowi_pack_decompose(text.items[i], parts + count);
+    glowi_pack_add_cluster(build, (glowi_slice){parts, count});
+}
+
+/* Gives each letter each mark, whatever the sample has. An unknown cluster can then always be drawn as its
+ * consonants with their viramas, and the last one with its vowel. Returns whether the script stacks them. */
+static bool add_spare_parts(const guesser *model)
+{
+    enum { FATHA = 0x064E, KASRA = 0x0650, SHADDA = 0x0651 };
     glowi_build *build = model->build;
-    glowi_list consonants = {0}, marks = {0};
+    glowi_list letters = {0}, marks = {0};
     bool stacks = false;
-    for (size_t i = 0; i + 1 < model->letters.count; i++) {
-        int32_t letter = model->letters.items[i], flags = glowi_pack_flags_of(build, letter);
-        int32_t context = glowi_set_find(&model->contexts, GLOWI_SLICE(BY_ONE, letter));
+    for (int32_t letter = 0; letter < (int32_t)build->wanted.count; letter++) {
+        if (!build->wanted.items[letter] || !is_written_in(build, letter, model->script))
+            continue;
+        int32_t flags = glowi_pack_flags_of(build, letter);
         stacks |= flags & STACKS;
-        if (context >= 0 && !(flags & IS_INVISIBLE) &&
-            (flags & EXTENDS || model->varieties.items[context] > 4))
-            glowi_list_push(&build->store, flags & EXTENDS ? &marks : &consonants, letter);
+        if (flags & EXTENDS ? !(flags & IS_INVISIBLE) : takes_marks(build, letter))
+            glowi_list_push(&build->store, flags & EXTENDS ? &marks : &letters, letter);
     }
-    for (size_t i = 0; stacks && i < consonants.count; i++)
-        for (size_t k = 0; k < marks.count; k++)
-            glowi_pack_add_cluster(build, GLOWI_SLICE(consonants.items[i], marks.items[k]));
+    for (size_t i = 0; i < letters.count && letters.count * marks.count <= MOST_GUESSES; i++) {
+        for (size_t k = 0; k < marks.count; k++) {
+            const int32_t letter = letters.items[i], mark = marks.items[k];
+            add_marked(build, GLOWI_SLICE(letter, mark));
+            /* Arabic's doubled consonants carry a vowel too, and the two are typed in either order. */
+            if (mark >= FATHA && mark <= KASRA) {
+                add_marked(build, GLOWI_SLICE(letter, mark, SHADDA));
+                add_marked(build, GLOWI_SLICE(letter, SHADDA, mark));
+            }
+        }
+    }
+    return stacks;
 }
 
 /* Dictionaries repeat a stem in many words, so a count says less than its size suggests. */
@@ -158,21 +197,16 @@ static void guess_for_script(glowi_build *build, hb_script_t script)
             learnt++;
         }
     }
-    for (int32_t letter = 0; letter < (int32_t)build->characters.count; letter++) {
-        hb_script_t own = build->characters.items[letter] ? glowi_pack_script_of(letter) : HB_SCRIPT_INVALID;
-        bool is_joiner = letter == GLOWI_ZERO_WIDTH_JOINER || letter == GLOWI_ZERO_WIDTH_NON_JOINER;
-        bool is_vowel = own == HB_SCRIPT_COMMON && script == HB_SCRIPT_ARABIC && letter >> 8 == 0x06 &&
-                        glowi_pack_flags_of(build, letter) & EXTENDS;
-        if (own == script || is_joiner || is_vowel)
-            glowi_list_push(&build->store, &model.letters, letter);
-    }
-    glowi_list_push(&build->store, &model.letters, END);
     if (!learnt)
         return;
-    add_spare_parts(&model);
-    bool is_cursive = hb_script_get_horizontal_direction(script) == HB_DIRECTION_RTL;
-    model.most =
-        GLOWI_MIN(GUESSES_FOR_EACH_CLUSTER * learnt + (is_cursive ? 0 : FEWEST_GUESSES), MOST_GUESSES);
+    for (int32_t letter = 0; letter < (int32_t)build->characters.count; letter++)
+        if (build->characters.items[letter] && is_written_in(build, letter, script))
+            glowi_list_push(&build->store, &model.letters, letter);
+    glowi_list_push(&build->store, &model.letters, END);
+    /* Where consonants stack, even a large sample lacks far more clusters than it has. */
+    model.most = add_spare_parts(&model)
+                     ? GLOWI_MIN(GLOWI_MAX(2 * learnt, GLOWI_MIN(20 * learnt, USUAL_GUESSES)), MOST_GUESSES)
+                     : learnt;
     add_best_guesses(&model);
 }
 

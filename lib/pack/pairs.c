@@ -111,6 +111,19 @@ static void merge(glowi_build *build, glowi_model *model, int32_t first, int32_t
         glowi_set_add(&build->store, &model->units, glowi_list_slice(&build->text));
 }
 
+/* Two letters that make a ligature still do with a mark on the second, as in lam and alef with a vowel. */
+static void merge_with_marks(glowi_build *build, glowi_model *model, int32_t first, int32_t second)
+{
+    const glowi_list *starts = &model->starts.of_form;
+    const int32_t letter = glowi_pack_unit_of(model, second).items[0];
+    for (int32_t form = second + 1; form < (int32_t)starts->count; form++) {
+        glowi_slice unit = glowi_pack_unit_of(model, form);
+        if (starts->items[form] == starts->items[second] && unit.items[0] == letter && unit.count > 1 &&
+            glowi_pack_flags_of(build, unit.items[unit.count - 1]) & IS_TRANSPARENT)
+            merge(build, model, first, form);
+    }
+}
+
 static void try_edges(glowi_build *build, glowi_model *model, int32_t end, int32_t start, int32_t most_units)
 {
     size_t is_joined =
@@ -127,8 +140,11 @@ static void try_edges(glowi_build *build, glowi_model *model, int32_t end, int32
     if (language && other && language != other)
         return;
     if (!try_pair(build, model, first, second, spacing)) {
-        if (!language && !other && glowi_set_count(&model->units) < most_units)
-            merge(build, model, first, second);
+        if (language || other || glowi_set_count(&model->units) >= most_units)
+            return;
+        merge(build, model, first, second);
+        if (is_joined && glowi_pack_unit_of(model, first).count == 1)
+            merge_with_marks(build, model, first, second);
     } else if (spacing[0] || spacing[1] || spacing[2]) {
         set_spacing(build, model, end, start, spacing);
     }

@@ -197,6 +197,12 @@ void glowi_pack_probe(glowi_build *build, glowi_model *model, glowi_slice text, 
         layout->chars.items[i].script = (hb_script_t)glowi_set_get(&build->scripts, context.script).items[0];
         layout->chars.items[i].level = (context.bits & CONTEXT_RTL) != 0;
     }
+    /* In its letter's run, the joiner would stand for that letter when lib/font asks which letters join. */
+    if (layout->codepoints.items[0] == GLOWI_ZERO_WIDTH_JOINER && layout->chars.count > 1 &&
+        layout->chars.items[1].flags & GLOWI_CHAR_JOINS) {
+        layout->chars.items[0].level += 2;
+        layout->chars.items[1].flags |= GLOWI_CHAR_IN_WORD;
+    }
     glowi_pack_shape_layout(build, model);
     size_t first = special ? shape_special(build, layout, special, context.bits & CONTEXT_RTL) : 0;
     build->shape.count = 0;

@@ -65,17 +65,24 @@ static int32_t find_joining(int32_t code_point)
 
 static int32_t find_role(int32_t code_point)
 {
-    /* The parts of a syllable in Thai, Lao, Burmese and Khmer. */
+    /* Vowel signs that are written before their consonants or on the first of them, and then the parts of a
+     * syllable in Thai, Lao, Burmese and Khmer. */
     static const struct {
         int32_t first, last, role;
     } parts[] = {
-        {0x0E01, 0x0E2E, ROLE_CONSONANT},     {0x0E30, 0x0E39, ROLE_VOWEL},
-        {0x0E40, 0x0E44, ROLE_LEADING_VOWEL}, {0x0E45, 0x0E4B, ROLE_VOWEL},
-        {0x0E81, 0x0EAE, ROLE_CONSONANT},     {0x0EB0, 0x0EBD, ROLE_VOWEL},
-        {0x0EC0, 0x0EC4, ROLE_LEADING_VOWEL}, {0x0EC8, 0x0ECD, ROLE_VOWEL},
-        {0x1000, 0x1021, ROLE_CONSONANT},     {0x102B, 0x1036, ROLE_VOWEL},
-        {0x103B, 0x103E, ROLE_VOWEL},         {0x1780, 0x17A2, ROLE_CONSONANT},
-        {0x17B6, 0x17CA, ROLE_VOWEL},         {0x17D0, 0x17D2, ROLE_VOWEL},
+        {0x093F, 0x093F, ROLE_MOVING_VOWEL}, {0x09BF, 0x09BF, ROLE_MOVING_VOWEL},
+        {0x09C7, 0x09C8, ROLE_MOVING_VOWEL}, {0x0A3F, 0x0A3F, ROLE_MOVING_VOWEL},
+        {0x0ABF, 0x0ABF, ROLE_MOVING_VOWEL}, {0x0B47, 0x0B47, ROLE_MOVING_VOWEL},
+        {0x0C3E, 0x0C4C, ROLE_MOVING_VOWEL}, {0x0CBE, 0x0CCC, ROLE_MOVING_VOWEL},
+        {0x0D46, 0x0D48, ROLE_MOVING_VOWEL}, {0x1031, 0x1031, ROLE_MOVING_VOWEL},
+        {0x17BE, 0x17C5, ROLE_MOVING_VOWEL}, {0x0E01, 0x0E2E, ROLE_CONSONANT},
+        {0x0E30, 0x0E39, ROLE_VOWEL},        {0x0E40, 0x0E44, ROLE_LEADING_VOWEL},
+        {0x0E45, 0x0E4B, ROLE_VOWEL},        {0x0E81, 0x0EAE, ROLE_CONSONANT},
+        {0x0EB0, 0x0EBD, ROLE_VOWEL},        {0x0EC0, 0x0EC4, ROLE_LEADING_VOWEL},
+        {0x0EC8, 0x0ECD, ROLE_VOWEL},        {0x1000, 0x1021, ROLE_CONSONANT},
+        {0x102B, 0x1036, ROLE_VOWEL},        {0x103B, 0x103E, ROLE_VOWEL},
+        {0x1780, 0x17A2, ROLE_CONSONANT},    {0x17B6, 0x17CA, ROLE_VOWEL},
+        {0x17D0, 0x17D2, ROLE_VOWEL},
     };
     for (size_t i = 0; i < GLOWI_COUNT(parts); i++)
         if (is_between(code_point, parts[i].first, parts[i].last))

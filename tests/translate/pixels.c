@@ -11,7 +11,15 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { WIDTH = 256, HEIGHT = 96, SAMPLED = 4, BOXES = 4, MOST_TOLD = 3, LONGEST_TEXT = 16384 };
+enum {
+    WIDTH = 256,
+    HEIGHT = 96,
+    SAMPLED = 4,
+    BOXES = 4,
+    MOST_TOLD = 3,
+    LONGEST_TEXT = 16384,
+    MOST_LANGUAGES = 100
+};
 
 TestSuite(pixels, .timeout = 6000);
 
@@ -19,9 +27,9 @@ typedef struct trial {
     glow_layout *layout;
     glow_surface *surface;
     glow_micro_layout micro;
-    const char *path;
     uint64_t seed;
-    unsigned long frames, differences;
+    unsigned long frames, differences; /* In the present language. */
+    unsigned long all_frames;
 } trial;
 
 static int pick(trial *t, int count)
@@ -79,7 +87,7 @@ static glow_catalog *take_sample(const glow_catalog *whole)
     bool has_plural = false;
     for (size_t i = 0, step = info->message_count / SAMPLED + 1; i < info->message_count; i++) {
         const glow_message *message = glow_catalog_get_message(whole, i);
-        if (i % step == step / 2 || (message->plural_id && !has_plural))
+        if (i % step == (step - 1) / 2 || (message->plural_id && !has_plural))
             write_entry(po, message);
         has_plural |= message->plural_id != NULL;
     }
@@ -159,92 +167,110 @@ static void compare_form(trial *t, const glow_message *message, uint16_t number,
              !draws_the_same(t)) &&
             t->differences++ < MOST_TOLD)
             cr_expect_fail("%s, depth %d, size %d, %dx%d, align %d %d, no_wrap %d, no_ellipsis %d: %s",
-                           t->path, box->pack->depth, glow_layout_get(t->layout, GLOW_SIZE), box->width,
-                           box->height, box->align, box->vertical_align, box->no_wrap, box->no_ellipsis,
-                           text);
+                           glow_layout_get_string(t->layout, GLOW_LANGUAGE), box->pack->depth,
+                           glow_layout_get(t->layout, GLOW_SIZE), box->width, box->height, box->align,
+                           box->vertical_align, box->no_wrap, box->no_ellipsis, text);
     }
 }
 
 static void compare_messages(trial *t, const glow_catalog *catalog)
 {
+    const char *language = glow_catalog_get_info(catalog)->language;
+    t->micro.language = (uint16_t)glow_micro_find(t->micro.pack, GLOW_MICRO_LANGUAGE, language);
+    glow_layout_set_string(t->layout, GLOW_LANGUAGE, language, NULL);
+    t->frames = t->differences = 0;
     const glow_message *message;
     for (size_t i = 0; (message = glow_catalog_get_message(catalog, i)); i++) {
+        const char *name =
+            message->context ? format_text("%s\4%s", message->context, message->id) : message->id;
+        uint16_t number = (uint16_t)glow_micro_find(t->micro.pack, GLOW_MICRO_MESSAGE, name);
         unsigned seen = 0;
         for (uint32_t count = 0; count <= (message->plural_id ? 120 : 0); count++) {
             size_t form = message->plural_id ? glow_catalog_get_plural(catalog, count) : 0;
             if (!(seen >> form & 1))
-                compare_form(t, message, (uint16_t)i, form, count);
+                compare_form(t, message, number, form, count);
             seen |= 1U << form;
         }
     }
+    cr_expect(t->frames > 0 && t->differences == 0, "%s: %lu of %lu frames differ", language, t->differences,
+              t->frames);
+    t->all_frames += t->frames;
 }
 
-static void compare_pack(trial *t, glow_fonts *fonts, const glow_catalog *catalog, glow_format format)
+static void compare_pack(trial *t, glow_catalog *const *catalogs, size_t count)
 {
     static uint32_t work[GLOW_MICRO_WORK_SIZE_FOR(LONGEST_TEXT, 4096) / 4];
     glow_error error = {0};
-    t->surface = glow_surface_create(WIDTH, HEIGHT, format, NULL);
+    glow_fonts *fonts = glow_fonts_create(NULL, NULL);
     t->layout = glow_layout_create(fonts, t->surface, NULL);
     glow_layout_set(t->layout, GLOW_SIZE, 11 + pick(t, 6), NULL);
-    glow_pack *pack = glow_pack_create(format, NULL);
-    const glow_pack_info *info = NULL;
-    cr_assert(!glow_pack_add_style(pack, NULL, t->layout, &error) &&
-                  !glow_pack_add_catalog(pack, catalog, &error) && (info = glow_pack_build(pack, &error)),
-              "%s: %s", t->path, error.message);
+    glow_pack *pack = glow_pack_create(glow_surface_get_format(t->surface), NULL);
+    cr_assert(!glow_pack_add_style(pack, NULL, t->layout, &error), "%s", error.message);
+    for (size_t i = 0; i < count; i++)
+        cr_assert(!glow_pack_add_catalog(pack, catalogs[i], &error), "%s", error.message);
+    const glow_pack_info *info = glow_pack_build(pack, &error);
+    cr_assert_not_null(info, "%s", error.message);
 
     glow_micro_pack opened;
     cr_assert_eq(glow_micro_open(&opened, info->bytes, (uint32_t)info->size), GLOW_MICRO_OK);
-    t->micro = (glow_micro_layout){.pack = &opened, .work = work, .work_size = sizeof work, .language = 1};
-    glow_layout_set_string(t->layout, GLOW_LANGUAGE, glow_catalog_get_info(catalog)->language, NULL);
-    compare_messages(t, catalog);
+    t->micro = (glow_micro_layout){.pack = &opened, .work = work, .work_size = sizeof work};
+    for (size_t i = 0; i < count; i++)
+        compare_messages(t, catalogs[i]);
     t->micro.pack = NULL;
     glow_pack_destroy(pack);
     glow_layout_destroy(t->layout);
-    glow_surface_destroy(t->surface);
+    glow_fonts_destroy(fonts);
 }
 
-/* Returns how many frames were compared. */
-static unsigned long compare_language(glow_fonts *fonts, const char *tag)
+/* The tags of docs/languages.md, and more scripts that need shaping. */
+static size_t list_languages(const char *tags[MOST_LANGUAGES])
 {
-    const char *wanted = getenv("GLOWTEXT_LANGUAGES");
-    if (wanted && !strstr(format_text(" %s ", wanted), format_text(" %s ", tag)))
-        return 0;
-    bool takes_all = getenv("GLOWTEXT_EVERY_MESSAGE");
-    trial t = {.path = find_catalog(tag), .seed = (uint64_t)tag[0] << 8 | (uint64_t)tag[1]};
-    glow_catalog *whole = glow_catalog_load(t.path, NULL);
-    cr_assert_not_null(whole);
-    glow_catalog *sample = takes_all ? NULL : take_sample(whole);
-    cr_assert(takes_all || sample);
-    compare_pack(&t, fonts, sample ? sample : whole, GLOW_FORMAT_MONO);
-    compare_pack(&t, fonts, sample ? sample : whole, GLOW_FORMAT_GRAY);
-    cr_expect(t.frames > 0 && t.differences == 0, "%s: %lu of %lu frames differ", tag, t.differences,
-              t.frames);
-    glow_catalog_destroy(sample);
-    glow_catalog_destroy(whole);
-    return t.frames;
-}
-
-Test(pixels, are_show_s_in_the_manual_s_languages)
-{
-    glow_fonts *fonts = glow_fonts_create(NULL, NULL);
+    static const char *const more[] = {"hi", "bn", "ta", "te", "ml", "gu", "kn", "pa", "si", "km", "my"};
     const char *table = read_whole_file(LANGUAGES_FILE, NULL);
     cr_assert_not_null(table);
-    unsigned long frames = 0;
+    size_t count = 0;
     for (const char *line = strchr(table, '\n'); line && line[1]; line = strchr(line + 1, '\n')) {
         const char *tag = strchr(line, '\t') + 1;
-        frames += compare_language(fonts, format_text("%.*s", (int)strcspn(tag, "\t"), tag));
+        cr_assert_lt(count + GLOWI_COUNT(more), MOST_LANGUAGES);
+        tags[count++] = format_text("%.*s", (int)strcspn(tag, "\t"), tag);
     }
-    cr_log_info("%lu frames", frames);
-    glow_fonts_destroy(fonts);
+    memcpy(tags + count, more, sizeof more);
+    return count + GLOWI_COUNT(more);
 }
 
-Test(pixels, are_show_s_in_the_scripts_of_south_asia)
+/* Each whole catalog has a pack of its own. The samples share one. */
+static void compare_languages(glow_format format)
 {
-    static const char *const tags[] = {"hi", "bn", "ta", "te", "ml", "gu", "kn", "pa", "si", "km", "my"};
-    glow_fonts *fonts = glow_fonts_create(NULL, NULL);
-    unsigned long frames = 0;
-    for (size_t i = 0; i < GLOWI_COUNT(tags); i++)
-        frames += compare_language(fonts, tags[i]);
-    cr_log_info("%lu frames", frames);
-    glow_fonts_destroy(fonts);
+    const char *tags[MOST_LANGUAGES], *wanted = getenv("GLOWTEXT_LANGUAGES");
+    glow_catalog *samples[MOST_LANGUAGES];
+    size_t tag_count = list_languages(tags), sample_count = 0;
+    trial t = {.surface = glow_surface_create(WIDTH, HEIGHT, format, NULL)};
+    for (size_t i = 0; i < tag_count; i++) {
+        if (wanted && !strstr(format_text(" %s ", wanted), format_text(" %s ", tags[i])))
+            continue;
+        glow_catalog *whole = glow_catalog_load(find_catalog(tags[i]), NULL);
+        cr_assert_not_null(whole);
+        t.seed = 2 * i + format;
+        if (getenv("GLOWTEXT_EVERY_MESSAGE"))
+            compare_pack(&t, &whole, 1);
+        else
+            cr_assert_not_null(samples[sample_count++] = take_sample(whole));
+        glow_catalog_destroy(whole);
+    }
+    if (sample_count)
+        compare_pack(&t, samples, sample_count);
+    while (sample_count)
+        glow_catalog_destroy(samples[--sample_count]);
+    cr_log_info("%lu frames", t.all_frames);
+    glow_surface_destroy(t.surface);
+}
+
+Test(pixels, are_show_s_on_mono)
+{
+    compare_languages(GLOW_FORMAT_MONO);
+}
+
+Test(pixels, are_show_s_on_gray)
+{
+    compare_languages(GLOW_FORMAT_GRAY);
 }

@@ -16,6 +16,7 @@ typedef struct glow_check glow_check;
 typedef enum glow_fault_kind {
     GLOW_FAULT_OVERFLOW = 0, /* It is too wide, tall or long, or a word must be broken inside. */
     GLOW_FAULT_MISSING = 1,  /* It has a character that cannot be drawn. */
+    GLOW_FAULT_BROKEN = 2,   /* It could not be checked: a bad flag, bad markup, an absent font or a limit. */
 } glow_fault_kind;
 
 /* The next two structs are results. The check owns them, and later releases may add members at the end. */
@@ -26,14 +27,14 @@ typedef struct glow_fault {
     const glow_catalog *catalog;
     const glow_message *message;
     size_t form;       /* An index into the message's forms. */
-    const char *text;  /* What was measured: the form, with its placeholders filled. */
+    const char *text;  /* What was measured: the form, with its placeholders filled unless it is broken. */
     const char *cause; /* By how much, or which characters. It is safe to print. */
 } glow_fault;
 
 typedef struct glow_check_totals {
-    size_t checked; /* Each plural form counts. */
-    size_t faulty;  /* Those of them that have a fault. */
-    size_t fault_count;
+    size_t checked;  /* Each plural form counts. */
+    size_t faulty;   /* Those of them that have a fault. */
+    size_t broken;   /* Forms that could not be checked, which the two counts above leave out. */
     size_t unpacked; /* Those that the pack does not hold, which were measured as any other text. */
 } glow_check_totals;
 
@@ -60,9 +61,8 @@ GLOW_API void glow_check_set_markup(glow_check *check, bool is_markup);
 GLOW_API glow_status glow_check_add_argument(glow_check *check, const char *text, glow_error *error);
 
 /* Checks each form of each translation, in the catalog's language unless the layout names one. The entry's
- * Weblate flags override the settings. The check borrows the catalog. Faults are no failure. Errors, which
- * start with "FILE:LINE:": FORMAT for a bad flag or bad markup, and those of glow_fonts_add and
- * glow_layout_measure. The entries before such an error stay checked. */
+ * Weblate flags override the settings. The check borrows the catalog. Faults are no failure. Errors: the
+ * bus's, when the font IC is read. The entries before such an error stay checked. */
 GLOW_API glow_status glow_check_catalog(glow_check *check, const glow_catalog *catalog, glow_error *error);
 
 /* The check keeps the totals current. */

@@ -85,6 +85,11 @@ bool glowi_is_mo(const char *bytes, size_t size);
 glow_status glowi_read_mo(glowi_catalog_reader *reader);
 glow_status glowi_read_json_catalog(glowi_catalog_reader *reader);
 
+/* Adds a text that has only a key (keyed_text.c). One with ICU's choices, such as {n, plural, ...}, becomes a
+ * message for each branch. `id` grows meanwhile, and is put back. */
+glow_status glowi_add_keyed_text(glowi_catalog_reader *reader, glowi_characters *id, const char *text,
+                                 size_t length, int line);
+
 /* Languages (language.c). Each returns whether it found one, and only then fills `tag`. */
 
 /* From a locale's name such as "pt_BR.UTF-8" or "sr@latin", or from a tag. */

@@ -219,26 +219,26 @@ static void find_excess_length(const glowi_trial *trial, sentence *cause)
             excess, plural_ending(excess), count, trial->most_characters);
 }
 
-/* One block holds the text and then the cause. */
-static bool add_fault(glow_check *check, glow_fault_kind kind, const sentence *cause)
+/* An empty cause is no fault. One block holds the text and then the cause. */
+static bool add_fault(glow_check *check, glow_fault_kind kind, const char *text, const char *cause)
 {
-    const glowi_trial *trial = &check->trial;
-    if (!cause->length)
+    if (!*cause)
         return true;
-    char *text = malloc(trial->text.count + 1 + cause->length + 1);
-    if (!text || !GLOWI_RESERVE(check->faults, check->faults.count + 1)) {
-        free(text);
+    size_t text_size = strlen(text) + 1, cause_size = strlen(cause) + 1;
+    char *block = malloc(text_size + cause_size);
+    if (!block || !GLOWI_RESERVE(check->faults, check->faults.count + 1)) {
+        free(block);
         return false;
     }
+    const glowi_entry *entry = &check->trial.entry;
     check->faults.items[check->faults.count++] = (glow_fault){
         .kind = kind,
-        .catalog = trial->entry.catalog,
-        .message = trial->entry.message,
-        .form = trial->entry.form,
-        .text = memcpy(text, trial->text.items, trial->text.count + 1),
-        .cause = memcpy(text + trial->text.count + 1, cause->text, cause->length + 1),
+        .catalog = entry->catalog,
+        .message = entry->message,
+        .form = entry->form,
+        .text = memcpy(block, text, text_size),
+        .cause = memcpy(block + text_size, cause, cause_size),
     };
-    check->totals.fault_count++;
     return true;
 }
 
@@ -257,8 +257,9 @@ static glow_status judge(glow_check *check, glow_error *error)
     glowi_entry entry = check->trial.entry;
     entry.overflows = overflow.length > 0;
     entry.lacks_glyphs = missing.length > 0;
-    if (!GLOWI_PUSH(check->entries, entry) || !add_fault(check, GLOW_FAULT_OVERFLOW, &overflow) ||
-        !add_fault(check, GLOW_FAULT_MISSING, &missing))
+    if (!GLOWI_PUSH(check->entries, entry) ||
+        !add_fault(check, GLOW_FAULT_OVERFLOW, check->trial.text.items, overflow.text) ||
+        !add_fault(check, GLOW_FAULT_MISSING, check->trial.text.items, missing.text))
         return glowi_fail_memory(error);
     check->totals.checked++;
     check->totals.faulty += entry.overflows || entry.lacks_glyphs;
@@ -266,24 +267,38 @@ static glow_status judge(glow_check *check, glow_error *error)
     return GLOW_OK;
 }
 
+/* Whether a failure is this entry's own, so that the next one may succeed. */
+static bool is_of_entry(glow_status status)
+{
+    return status == GLOW_ERROR_ARGUMENT || status == GLOW_ERROR_LIMIT || status == GLOW_ERROR_FORMAT ||
+           status == GLOW_ERROR_NOT_FOUND || status == GLOW_ERROR_PERMISSION ||
+           status == GLOW_ERROR_UNSUPPORTED || status == GLOW_ERROR_NO_ROM;
+}
+
+static glow_status check_form(glow_check *check, glowi_entry entry, glow_error *error)
+{
+    glow_error cause;
+    glow_status status = glowi_begin_trial(check, entry, &cause);
+    status = status ? status : judge(check, &cause);
+    check->engine->end(check);
+    if (!status)
+        return GLOW_OK;
+    if (!is_of_entry(status))
+        return glowi_fail(error, status, "%s", cause.message);
+    if (!add_fault(check, GLOW_FAULT_BROKEN, entry.message->forms[entry.form].text, cause.message))
+        return glowi_fail_memory(error);
+    check->totals.broken++;
+    return GLOW_OK;
+}
+
 glow_status glow_check_catalog(glow_check *check, const glow_catalog *catalog, glow_error *error)
 {
+    glow_status status = GLOW_OK;
     const glow_message *message;
-    for (size_t i = 0; (message = glow_catalog_get_message(catalog, i)); i++) {
-        for (size_t form = 0; form < message->form_count; form++) {
-            glow_error cause;
-            glow_status status =
-                glowi_begin_trial(check, (glowi_entry){catalog, message, .form = form}, &cause);
-            status = status ? status : judge(check, &cause);
-            check->engine->end(check);
-            /* A bad value came from the file, and not from the caller. */
-            status = status == GLOW_ERROR_ARGUMENT ? GLOW_ERROR_FORMAT : status;
-            if (status)
-                return glowi_fail(error, status, "%s:%d: %s", catalog->info.path, message->forms[form].line,
-                                  cause.message);
-        }
-    }
-    return GLOW_OK;
+    for (size_t i = 0; !status && (message = glow_catalog_get_message(catalog, i)); i++)
+        for (size_t form = 0; !status && form < message->form_count; form++)
+            status = check_form(check, (glowi_entry){catalog, message, .form = form}, error);
+    return status;
 }
 
 const glow_check_totals *glow_check_get_totals(const glow_check *check)

@@ -43,15 +43,6 @@ static json_object *read_string(walker *json)
     return string;
 }
 
-static glow_status add_text(walker *json, const char *text, size_t length, int line)
-{
-    glow_form form = {.line = line};
-    glow_message message = {.flags = "", .forms = &form, .form_count = 1, .id_is_key = true};
-    glow_status status = glowi_catalog_keep(json->reader, json->id.items, json->id.count, line, &message.id);
-    status = status ? status : glowi_catalog_keep(json->reader, text, length, line, &form.text);
-    return status ? status : glowi_catalog_add(json->reader, message, false, line);
-}
-
 /* Browser extensions and FormatJS wrap each text in an object, beside notes for the translator. Returns the
  * key that has the text, or NULL if this is an ordinary object. */
 static const char *find_wrapped_text(json_object *object)
@@ -129,17 +120,41 @@ static glow_status walk_value(walker *json, json_object *parsed, bool is_text)
         while (json->next < json->end && !strchr(" \t\r\n,]}", *json->next))
             json->next++;
         /* null is a text that nobody has translated. A number or a boolean is a setting. */
-        return is_text && first == 'n' ? add_text(json, "", 0, line) : GLOW_OK;
+        return is_text && first == 'n' ? glowi_add_keyed_text(json->reader, &json->id, "", 0, line) : GLOW_OK;
     }
     json_object *string = read_string(json);
     if (!string)
         return glowi_fail_memory(json->reader->error);
     glow_status status = GLOW_OK;
     if (is_text)
-        status =
-            add_text(json, json_object_get_string(string), (size_t)json_object_get_string_len(string), line);
+        status = glowi_add_keyed_text(json->reader, &json->id, json_object_get_string(string),
+                                      (size_t)json_object_get_string_len(string), line);
     json_object_put(string);
     return status;
+}
+
+/* The walk knows only strict JSON. json-c 0.18's strict mode refuses every byte above 0x7F, so it is given a
+ * copy without them. */
+static glow_status check_syntax(walker *json)
+{
+    glowi_catalog_reader *reader = json->reader;
+    char *ascii = glowi_copy_string(reader->bytes, reader->size);
+    if (!ascii)
+        return glowi_fail_memory(reader->error);
+    for (size_t i = 0; i < reader->size; i++)
+        ascii[i] = (char)((uint8_t)ascii[i] > 0x7F ? '?' : ascii[i]);
+    json_tokener_set_flags(json->tokener, JSON_TOKENER_STRICT);
+    json_object_put(json_tokener_parse_ex(json->tokener, ascii, (int)reader->size));
+    free(ascii);
+    enum json_tokener_error fault = json_tokener_get_error(json->tokener);
+    if (fault != json_tokener_success)
+        return glowi_catalog_fail(
+            reader, glowi_catalog_line_at(reader, json_tokener_get_parse_end(json->tokener)),
+            "this is not valid JSON: %s",
+            fault == json_tokener_continue ? "the file ends too soon" : json_tokener_error_desc(fault));
+    json_tokener_set_flags(json->tokener, 0);
+    json_tokener_reset(json->tokener);
+    return GLOW_OK;
 }
 
 static glow_status parse(walker *json, json_object **root)
@@ -149,18 +164,12 @@ static glow_status parse(walker *json, json_object **root)
     if (bad)
         return glowi_catalog_fail(reader, glowi_catalog_line_at(reader, (size_t)(bad - reader->bytes)),
                                   "byte %02X is not valid UTF-8; save the file as UTF-8", (uint8_t)*bad);
-    json_tokener_set_flags(json->tokener, JSON_TOKENER_STRICT);
+    glow_status status = check_syntax(json);
+    if (status)
+        return status;
     *root = json_tokener_parse_ex(json->tokener, reader->bytes, (int)reader->size);
-    enum json_tokener_error fault = json_tokener_get_error(json->tokener);
-    if (fault != json_tokener_success)
-        return glowi_catalog_fail(
-            reader, glowi_catalog_line_at(reader, json_tokener_get_parse_end(json->tokener)),
-            "this is not valid JSON: %s",
-            fault == json_tokener_continue ? "the file ends too soon" : json_tokener_error_desc(fault));
     if (!json_object_is_type(*root, json_type_object))
         return glowi_catalog_fail(reader, 1, "a JSON catalog is an object, such as {\"key\": \"text\"}");
-    /* From here on it reads single strings, with more text after them. */
-    json_tokener_set_flags(json->tokener, 0);
     return GLOW_OK;
 }
 

@@ -8,18 +8,14 @@
 /* In a path, "ui" and "app" look like languages too. So only these count there: ISO 639-1, and the longer
  * codes that software is often translated into. */
 static const char known_languages[] =
-    " aa ab ae af ak am an ar as av ay az ba be bg bi bm bn bo br bs ca ce ch co cr cs cu cv cy da de dv dz "
-    "ee"
-    " el en eo es et eu fa ff fi fj fo fr fy ga gd gl gn gu gv ha he hi ho hr ht hu hy hz ia id ie ig ii ik "
-    "io"
-    " is it iu iw ja jv ka kg ki kj kk kl km kn ko kr ks ku kv kw ky la lb lg li ln lo lt lu lv mg mh mi mk "
-    "ml"
-    " mn mr ms mt my na nb nd ne ng nl nn no nr nv ny oc oj om or os pa pi pl ps pt qu rm rn ro ru rw sa sc "
-    "sd"
-    " se sg si sk sl sm sn so sq sr ss st su sv sw ta te tg th ti tk tl tn to tr ts tt tw ty ug uk ur uz ve "
-    "vi"
-    " vo wa wo xh yi yo za zh zu ace ast bho brx ceb chr ckb cmn crh csb doi dsb fil fur gsw haw hsb kab kmr"
-    " kok mai mni nds nso pap sah sat scn szl tok tzm vec yue zgh ";
+    " aa ab ae af ak am an ar as av ay az ba be bg bi bm bn bo br bs ca ce ch co cr cs cu cv cy da de"
+    " dv dz ee el en eo es et eu fa ff fi fj fo fr fy ga gd gl gn gu gv ha he hi ho hr ht hu hy hz ia"
+    " id ie ig ii ik io is it iu iw ja jv ka kg ki kj kk kl km kn ko kr ks ku kv kw ky la lb lg li ln"
+    " lo lt lu lv mg mh mi mk ml mn mr ms mt my na nb nd ne ng nl nn no nr nv ny oc oj om or os pa pi"
+    " pl ps pt qu rm rn ro ru rw sa sc sd se sg si sk sl sm sn so sq sr ss st su sv sw ta te tg th ti"
+    " tk tl tn to tr ts tt tw ty ug uk ur uz ve vi vo wa wo xh yi yo za zh zu ace ast bho brx ceb chr"
+    " ckb cmn crh csb doi dsb fil fur gsw haw hsb kab kmr kok mai mni nds nso pap sah sat scn szl tok"
+    " tzm vec yue zgh ";
 
 /* Subtags are ASCII, so the locale must not decide their case. */
 static bool is_letter(char character)

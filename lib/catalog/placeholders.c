@@ -74,6 +74,13 @@ static name read_name(const char **text)
     return found;
 }
 
+/* What follows the comma in ICU's {n, number} or {day, date, short}. */
+static bool is_icu_format(const char *text)
+{
+    text += strspn(text, " ");
+    return strncmp(text, "number", 6) == 0 || strncmp(text, "date", 4) == 0 || strncmp(text, "time", 4) == 0;
+}
+
 /* Each of the next three takes the text at a % or a brace, and returns the placeholder's end or NULL. */
 
 static const char *read_printf(const char *text, bool is_flagged, token *found)
@@ -140,10 +147,12 @@ static const char *read_braces(const char *text, bool is_flagged, token *found)
     int number = read_number(&text);
     found->name = number < 0 ? read_name(&text) : (name){0};
     found->place.argument = number >= 0 ? number : found->name.length ? NAMED : NEXT_IN_TURN;
-    if (*text == ':' || *text == '!' || (*text == ',' && (is_double || number >= 0))) {
+    bool is_number = strncmp(text, ", number", 8) == 0 || strncmp(text, ",number", 7) == 0;
+    if (*text == ':' || *text == '!' ||
+        (*text == ',' && (is_double || number >= 0 || is_icu_format(text + 1)))) {
         text += strcspn(text, "{}\n");
-        found->place.conversion =
-            (char)(strchr("dxXf", text[-1]) && *text == '}' && !is_double ? text[-1] : 0);
+        bool ends_in_type = strchr("dxXf", text[-1]) && *text == '}' && !is_double;
+        found->place.conversion = (char)(is_number ? 'd' : ends_in_type ? text[-1] : 0);
     }
     text += is_double ? strspn(text, " ") : 0;
     return strncmp(text, "}}", is_double ? 2 : 1) == 0 ? text + (is_double ? 2 : 1) : NULL;

@@ -42,6 +42,7 @@ Test(placeholders, follow_the_flags_else_the_source_else_the_text)
         {"", "%d/%m/%Y", "%d.%m.%Y", "%d.%m.%Y"},
         {"", "MSG_FILES", "%d Dateien", "<0> Dateien"},
         {"", NULL, "{{ to }} {{from}}, %{to}", "<1> <0>, <1>"},
+        {"", NULL, "{n, number} {d, date, short} {a, b}", "<1> <0> {a, b}"},
         {"", NULL, "{ } {a b} 100%", "{ } {a b} 100%"},
         {"c-format", "x", "%99$s %", "%99$s %"},
     };

@@ -116,9 +116,9 @@ Test(po, counts_and_leaves_out_what_msgfmt_does)
 Test(json, is_flat_or_nested_and_keeps_lines)
 {
     expect_read(
-        "{\"a\": \"x\",\n \"menu\": {\"b\\u00e9\":\r\n\"\\ud83d\\ude00 \\\"}\", \"n\": 3, \"on\": true,\n"
+        "{\"a\": \"ß\",\n \"menu\": {\"b\\u00e9\":\r\n\"\\ud83d\\ude00 \\\"}\", \"n\": 3, \"on\": true,\n"
         "\"list\": [\"p\", {\"q\": \"r\"}], \"none\": null}, \"e\": \"\", \"o\": {}}\n",
-        "-|a|-=x@1\n-|menu.bé|-=😀 \"}@3\n-|menu.list.0|-=p@4\n-|menu.list.1.q|-=r@4\n-|menu.none|-=\n"
+        "-|a|-=ß@1\n-|menu.bé|-=😀 \"}@3\n-|menu.list.0|-=p@4\n-|menu.list.1.q|-=r@4\n-|menu.none|-=\n"
         "-|e|-=\n");
 }
 
@@ -128,6 +128,15 @@ Test(json, leaves_out_notes_for_translators)
         "{\"a\": {\"description\": \"note\", \"message\": \"x\"}, \"@b\": {\"description\": \"note\"},"
         "\"c\": {\"title\": \"t\", \"message\": \"m\"}}",
         "-|a|-=x@1\n-|c.title|-=t@1\n-|c.message|-=m@1\n");
+}
+
+Test(json, makes_a_message_of_each_icu_branch)
+{
+    expect_read(
+        "{\"a\": \"{n, plural, offset:1 =0 {none} other {# in {dir}}}!\","
+        "\"b\": \"{g,select,f{her {n,plural,one{#}other{#s}}} other{# x}}\", \"c\": \"{n, plural, one {\"}",
+        "-|a.=0|-=none!@1\n-|a.other|-={n, number} in {dir}!@1\n-|b.f.one|-=her {n, number}@1\n"
+        "-|b.f.other|-=her {n, number}s@1\n-|b.other|-=# x@1\n-|c|-={n, plural, one {@1\n");
 }
 
 Test(catalog, names_the_line_and_cause_of_each_fault)
@@ -189,7 +198,8 @@ Test(catalog, takes_its_language_from_the_header_else_the_path)
         {"", "po/ui.po", ""},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
-        const char *file = format_text("msgid \"\"\nmsgstr \"Language: %s\\n\"", cases[i][0]);
+        const char *file =
+            *cases[i][0] ? format_text("msgid \"\"\nmsgstr \"Language: %s\\n\"", cases[i][0]) : "{}";
         glow_catalog *catalog = parse_bytes(file, strlen(file), cases[i][1]);
         const char *language = glow_catalog_get_info(catalog)->language;
         cr_expect_str_eq(language, cases[i][2], "%s from %s, %s", language, cases[i][0], cases[i][1]);

@@ -174,6 +174,18 @@ Test(check, prints_json_and_goes_on_past_a_broken_file)
         "[\"on\",2,\"a\",\"missing\",true,0,\"fr\"]]\n");
 }
 
+Test(check, goes_on_past_a_broken_entry)
+{
+    static const char po[] = "#, font-size:0\nmsgid \"a\"\nmsgstr \"a\"\nmsgid \"b\"\nmsgstr \"<b>\"\n"
+                             "msgid \"c\"\nmsgstr \"क\"\n";
+    command_result result = check(scratch_file("de.po", po, strlen(po)), "--markup");
+    expect_fault(result, "de.po:7: no font has");
+    expect_contains(result.out, "Broken, so not checked: 2 translations, 0 files");
+    expect_contains(result.err, "de.po:3: the flag font-size");
+    expect_contains(result.err, "de.po:5: ");
+    expect_contains(check(entry("", "a", "")).err, "de.po has no translations to check");
+}
+
 Test(check, leaves_the_user_s_device_alone)
 {
     setenv("GLOWTEXT_DEVICE", "spidev:/absent", 1);

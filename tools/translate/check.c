@@ -4,6 +4,8 @@
 
 #include <glowtext/check.h>
 #include <stdint.h>
+#include <string.h>
+#include <strings.h>
 
 static const cli_option options[] = {
     {"lines", "N", "The most lines that a message may take. Default: as many as the box holds", 1,
@@ -75,13 +77,16 @@ static void print_json_fault(const glow_fault *fault)
 
 static void print_json(const glow_check *check, cli_left_out left_out, unsigned long broken_files)
 {
-    printf("{\"checked\": %lu, \"fuzzy\": %lu, \"empty\": %lu, \"obsolete\": %lu, \"broken_files\": %lu, "
-           "\"faults\": [",
-           (unsigned long)glow_check_get_totals(check)->checked, left_out.fuzzy, left_out.empty,
-           left_out.obsolete, broken_files);
+    const glow_check_totals *totals = glow_check_get_totals(check);
+    printf("{\"checked\": %lu, \"fuzzy\": %lu, \"empty\": %lu, \"obsolete\": %lu, \"broken\": %lu, "
+           "\"broken_files\": %lu, \"faults\": [",
+           (unsigned long)totals->checked, left_out.fuzzy, left_out.empty, left_out.obsolete,
+           (unsigned long)totals->broken, broken_files);
     const glow_fault *fault;
-    for (size_t i = 0; (fault = glow_check_get_fault(check, i)); i++) {
-        fputs(i > 0 ? "," : "", stdout);
+    for (size_t i = 0, printed = 0; (fault = glow_check_get_fault(check, i)); i++) {
+        if (fault->kind == GLOW_FAULT_BROKEN)
+            continue;
+        fputs(printed++ ? "," : "", stdout);
         print_json_fault(fault);
     }
     puts("]}");
@@ -91,13 +96,14 @@ static void print_report(const glow_check *check, cli_left_out left_out, unsigne
 {
     const glow_fault *fault;
     for (size_t i = 0; (fault = glow_check_get_fault(check, i)); i++)
-        print_fault(fault);
+        if (fault->kind != GLOW_FAULT_BROKEN)
+            print_fault(fault);
     const glow_check_totals *totals = glow_check_get_totals(check);
-    printf("Checked %lu translation%s: %lu failed", (unsigned long)totals->checked,
+    printf("Checked %lu translation%s: %lu failed\n", (unsigned long)totals->checked,
            totals->checked == 1 ? "" : "s", (unsigned long)totals->faulty);
-    if (broken_files)
-        printf(", and %lu file%s could not be checked", broken_files, broken_files == 1 ? "" : "s");
-    putchar('\n');
+    if (totals->broken || broken_files)
+        printf("Broken, so not checked: %lu translation%s, %lu file%s\n", (unsigned long)totals->broken,
+               totals->broken == 1 ? "" : "s", broken_files, broken_files == 1 ? "" : "s");
     cli_print_left_out(left_out);
 }
 
@@ -116,20 +122,34 @@ static cli_status save_sheet(glow_check *check, const char *path)
     return status;
 }
 
-/* A broken catalog does not stop the others from being checked. */
+/* Warns of what could not be checked. Returns false if that is the whole file. */
+static bool check_file(glow_check *check, const char *path, glow_catalog **catalog, size_t *faults_seen)
+{
+    glow_error error;
+    if (!(*catalog = glow_catalog_load(path, &error)) || glow_check_catalog(check, *catalog, &error)) {
+        cli_warn("%s", error.message);
+        return false;
+    }
+    for (const glow_fault *fault; (fault = glow_check_get_fault(check, *faults_seen)); ++*faults_seen)
+        if (fault->kind == GLOW_FAULT_BROKEN)
+            cli_warn("%s:%d: %s", glow_catalog_get_info(fault->catalog)->path,
+                     fault->message->forms[fault->form].line, fault->cause);
+    const glow_catalog_info *info = glow_catalog_get_info(*catalog);
+    if (info->message_count == 0)
+        cli_warn("%s has no messages", path);
+    else if (info->message_count == info->fuzzy_count + info->empty_count)
+        cli_warn("%s has no translations to check; `msgen` makes a catalog of the source texts, which can be "
+                 "checked",
+                 path);
+    return true;
+}
+
 static cli_status check_catalogs(glow_check *check, cli_desk *desk, const cli_args *args)
 {
     unsigned long broken_files = 0;
-    for (size_t i = 0; i < args->operand_count; i++) {
-        glow_error error;
-        desk->catalogs[i] = glow_catalog_load(args->operands[i], &error);
-        if (!desk->catalogs[i] || glow_check_catalog(check, desk->catalogs[i], &error)) {
-            cli_warn("%s", error.message);
-            broken_files++;
-        } else if (glow_catalog_get_info(desk->catalogs[i])->message_count == 0) {
-            cli_warn("%s has no messages", args->operands[i]);
-        }
-    }
+    size_t faults_seen = 0;
+    for (size_t i = 0; i < args->operand_count; i++)
+        broken_files += !check_file(check, args->operands[i], &desk->catalogs[i], &faults_seen);
     (cli_has(args, "json") ? print_json : print_report)(check, cli_count_left_out(desk), broken_files);
     const glow_check_totals *totals = glow_check_get_totals(check);
     cli_status status = cli_flush();
@@ -139,13 +159,22 @@ static cli_status check_catalogs(glow_check *check, cli_desk *desk, const cli_ar
                  (unsigned long)totals->unpacked);
     if (!status && cli_has(args, "sheet"))
         status = save_sheet(check, cli_text(args, "sheet", ""));
-    return status || !(broken_files || totals->fault_count) ? status : CLI_FAILED;
+    return status || !(broken_files || totals->broken || totals->faulty) ? status : CLI_FAILED;
+}
+
+static bool is_picture_name(const char *path)
+{
+    const char *ending = strrchr(path, '.');
+    return ending && (strcasecmp(ending, ".png") == 0 || strcasecmp(ending, ".pgm") == 0);
 }
 
 static cli_status run(const cli_args *args)
 {
     if (args->operand_count == 0)
         return cli_usage("name the catalogs to check, as in: glowtext check po/*.po --width 128 --lines 2");
+    if (cli_has(args, "sheet") && !is_picture_name(cli_text(args, "sheet", "")))
+        return cli_usage("--sheet cannot be '%.100s'; give a name that ends in .png or .pgm",
+                         cli_text(args, "sheet", ""));
     cli_desk desk = {0};
     cli_pack_file file = {0};
     glow_check *check = NULL;

@@ -118,9 +118,10 @@ static glowi_element *add_element(parser *in, const glowi_kind *kind, glowi_elem
 
 static glow_status start_repeating(parser *in, glowi_element *element, const char **pairs)
 {
-    in->open->has_list = true;
-    for (glowi_element *outer = in->open; outer; outer = outer->parent)
+    for (glowi_element *outer = in->open; outer; outer = outer->parent) {
+        outer->has_list |= outer == in->open;
         outer->holds_list = true;
+    }
     element->repeat = glowi_repeat_create(
         in->document->store, element->repeat, glowi_find_attribute(pairs, "each"),
         glowi_find_attribute(pairs, "as"), glowi_find_attribute(pairs, "index"), &in->cause);

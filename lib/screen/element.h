@@ -36,7 +36,8 @@ typedef struct glowi_reading {
 } glowi_reading;
 
 /* A row of a table of attributes, which ends with a zeroed one. It has either `read` or `load`. */
-struct glowi_attribute {
+struct glowi_attribute { /* NOLINT(clang-analyzer-optin.performance.Padding): in the order that rows read best
+                          */
     const char *name;
     int slot; /* The setting or the formula that it fills. */
     /* Changes the look. Such an attribute may hold places, and is read again when they change. */

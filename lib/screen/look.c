@@ -16,7 +16,8 @@ static bool is_string(const glowi_given *given)
 
 static bool is_flag(const glowi_given *given)
 {
-    return given->property ? given->property->kind == GLOW_KIND_FLAG : given->rule->read == glowi_read_flag;
+    return (given->property && given->property->kind == GLOW_KIND_FLAG) ||
+           (given->rule && given->rule->read == glowi_read_flag);
 }
 
 static glow_status read_given(const glowi_given *given, const char *text, glowi_look *look, glow_error *error)
@@ -150,7 +151,7 @@ static bool evaluate_places(glow_screen *screen, glowi_node *node)
 static const char *present_text(const glowi_node *node, size_t index)
 {
     const glowi_given *given = &node->element->given.items[index];
-    if (!given->formula)
+    if (!given->formula || !node->varied)
         return given->text;
     return node->varied[index].verdict == GLOWI_USE_ACCEPTED
                ? glowi_string_text(&node->varied[index].accepted)

@@ -91,6 +91,15 @@ Test(gauges, minutes_and_seconds_are_a_number)
     cr_assert_str_eq(read_pixels(0, 3, 6, 2), "fff.../ff....");
 }
 
+Test(gauges, the_clock_is_a_number_of_seconds)
+{
+    parse(SCREEN("<bar value='{now}' min='1000' max='1060' width='6' border='0'/>"));
+    glow_screen_set_clock(screen, 1020000);
+    draw();
+    cr_assert_str_eq(read_pixels(0, 0, 6, 1), "ff....");
+    cr_assert_eq(glow_screen_get_next_change(screen), 1000);
+}
+
 Test(gauges, a_comma_in_a_number_is_named)
 {
     glow_error error;

@@ -78,7 +78,7 @@ static int measure(glow_screen *screen, glowi_node *node, glowi_axis axis, int a
     node->measured_in = screen->arrangement;
     load(screen, node);
     int size = state->fitted[axis], size_across = state->fitted[axis == GLOWI_X ? GLOWI_Y : GLOWI_X];
-    return size_across <= across ? size : (size * across + size_across - 1) / size_across;
+    return size_across <= GLOWI_MAX(across, 0) ? size : (size * across + size_across - 1) / size_across;
 }
 
 static uint64_t prepare(glow_screen *screen, glowi_node *node, glowi_area area)

@@ -9,7 +9,11 @@ glow_status glowi_load_quantity(const glowi_reading *in, bool may_be_list)
     glow_status status = strchr(in->text, '{')
                              ? GLOW_OK
                              : glowi_check_quantity(in->rule->name, in->text, may_be_list, in->error);
-    return status ? status : glowi_load_template(in);
+    if (!status)
+        status = glowi_load_template(in);
+    if (!status)
+        glowi_formula_give_numbers(in->element->formulas[in->rule->slot]);
+    return status;
 }
 
 static double read_bound(const glowi_node *node, int which, double absent, double automatic)

@@ -7,6 +7,8 @@
 
 enum { FROM = GLOWI_OWN_SETTING, LIMIT, SELECTED };
 enum { DEFAULT_LIMIT = 64 };
+/* Items beyond these share their results, and so are evaluated at each draw that tests them. */
+enum { MOST_KEPT_TESTS = 1024 };
 
 /* The `when` and `unless` of one item. */
 typedef struct item_test {
@@ -60,15 +62,15 @@ static bool passes(glow_screen *screen, glowi_node *list, size_t index)
     if (!repeated->formulas[GLOWI_WHEN] && !repeated->formulas[GLOWI_UNLESS])
         return true;
     list_state *state = list->state;
-    while (state->tests.count <= index) {
+    while (state->tests.count <= index % MOST_KEPT_TESTS) {
         if (!GLOWI_PUSH(state->tests, (item_test){0})) {
             glowi_screen_fail_memory(screen);
             return false;
         }
     }
     glowi_scope scope = {repeated->repeat, index, list->scope};
-    return glowi_conditions_hold(screen, repeated, &scope, state->tests.items[index].results,
-                                 &list->content_due);
+    return glowi_conditions_hold(screen, repeated, &scope,
+                                 state->tests.items[index % MOST_KEPT_TESTS].results, &list->content_due);
 }
 
 /* The first `limit` items from `from` that pass their conditions; or, if the selected one is beyond those, as

@@ -100,6 +100,20 @@ Test(cost, a_long_list_is_evaluated_and_laid_out_no_more_than_a_short_one)
     cr_assert_arr_eq(work[0], work[1], sizeof work[0]);
 }
 
+Test(cost, testing_each_item_of_a_long_list_takes_bounded_memory)
+{
+    parse(SCREEN("<rule id='a' each='l' when='item > 1' limit='1'/>"));
+    for (int item = 0; item < 5000; item++) {
+        char name[16];
+        snprintf(name, sizeof name, "l.%d", item);
+        glow_screen_set(screen, name, item == 4999 ? "2" : "1", NULL);
+    }
+    long before = heap.bytes;
+    draw();
+    cr_assert_eq(find_box("a")->item, 4999);
+    cr_assert_lt(heap.bytes - before, 300000);
+}
+
 Test(cost, updates_allocate_nothing_even_when_every_name_is_new)
 {
     parse(SCREEN(

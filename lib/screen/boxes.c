@@ -299,7 +299,8 @@ static void place_children(glow_screen *screen, glowi_node *node)
         next[GLOWI_X] = spare[GLOWI_X] - next[GLOWI_X];
 
     for (glowi_node *child = node->first_child; child; child = child->next) {
-        if (glowi_is_list(child->element) && flow_of(node) == GLOWI_OVER_EACH_OTHER)
+        if (glowi_is_list(child->element) && flow_of(node) == GLOWI_OVER_EACH_OTHER &&
+            !glowi_list_get_selected(child))
             glowi_list_report_rest(child);
         bool is_shown = takes_room(child) && !child->is_off_turn;
         node->needs_paint |= is_shown != child->is_shown;

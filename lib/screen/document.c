@@ -298,7 +298,7 @@ static glow_status read_elements(glowi_document *document, const char *bytes, si
     if (XML_Parse(in.expat, bytes, (int)size, XML_TRUE) != XML_STATUS_OK && !in.fault_line)
         explain_bad_xml(&in);
     XML_ParserFree(in.expat);
-    free(in.words.run.items);
+    glowi_words_release(&in.words);
     if (!in.fault_line)
         return GLOW_OK;
     glow_status status = in.cause.status == GLOW_ERROR_ARGUMENT ? GLOW_ERROR_FORMAT : in.cause.status;

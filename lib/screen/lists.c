@@ -84,8 +84,6 @@ static size_t choose_items(glow_screen *screen, glowi_node *list, window *chosen
     size_t limit = (size_t)glowi_setting_or(&list->look, LIMIT, DEFAULT_LIMIT);
     chosen->count = 0;
     if (selected >= 0 && count > 0) {
-        /* Only one page is in view at a time. */
-        limit = repeated->kind->is_page ? GLOWI_MIN(limit, 1) : limit;
         next = GLOWI_MIN((size_t)selected, count - 1) + 1;
         from = GLOWI_MIN(from, next - 1);
         for (size_t index = next; index-- > from && chosen->count < limit;)

@@ -2,6 +2,7 @@
 
 #include "lib/text/for_screens.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static bool append(glowi_string *string, const char *text)
@@ -9,9 +10,16 @@ static bool append(glowi_string *string, const char *text)
     return glowi_string_append(string, text, strlen(text));
 }
 
+void glowi_words_release(glowi_words *words)
+{
+    free(words->run.items);
+    free(words->lines.items);
+}
+
 glow_status glowi_words_begin(glowi_words *words, glowi_element *element, glow_error *error)
 {
-    *words = (glowi_words){element, .run = {words->run.items, 0, words->run.capacity}};
+    glowi_words_release(words);
+    *words = (glowi_words){.element = element};
     element->formulas[GLOWI_CONTENT] =
         glowi_formula_create(element->document->store, element->repeat, element->line);
     return element->formulas[GLOWI_CONTENT] ? GLOW_OK : glowi_fail_memory(error);
@@ -34,10 +42,17 @@ static void add_line_break(glowi_words *words)
 {
     /* Spaces between <text> and its first line break. */
     if (!words->has_content)
-        words->run.count = 0;
+        words->run.count = words->lines.count = 0;
     words->line_breaks += !words->has_comment;
     words->is_indenting = true;
     words->has_comment = false;
+}
+
+static bool add_character(glowi_words *words, char character, int line)
+{
+    bool starts_line = !words->lines.count || words->lines.items[words->lines.count - 1].line != line;
+    return (!starts_line || GLOWI_PUSH(words->lines, (glowi_line_start){words->run.count, line})) &&
+           glowi_string_append(&words->run, &character, 1);
 }
 
 glow_status glowi_words_add_characters(glowi_words *words, const char *text, size_t length, bool is_reference,
@@ -48,9 +63,7 @@ glow_status glowi_words_add_characters(glowi_words *words, const char *text, siz
         if (text[i] == '\n' && !is_reference) {
             add_line_break(words);
         } else if (!is_blank || !words->is_indenting) {
-            if (!words->run.count)
-                words->run_line = line;
-            if ((!is_blank && !begin_content(words)) || !glowi_string_append(&words->run, text + i, 1))
+            if ((!is_blank && !begin_content(words)) || !add_character(words, text[i], line))
                 return glowi_fail_memory(error);
         }
     }
@@ -64,10 +77,12 @@ void glowi_words_add_comment(glowi_words *words)
 
 glow_status glowi_words_end(glowi_words *words, glow_error *error)
 {
-    glow_status status = glowi_formula_add_text(words->element->formulas[GLOWI_CONTENT],
-                                                glowi_string_text(&words->run), error);
-    words->fault_line = status ? words->run_line : 0;
-    words->run.count = 0;
+    glowi_formula *formula = words->element->formulas[GLOWI_CONTENT];
+    glow_status status = glowi_formula_add_text(formula, glowi_string_text(&words->run), error);
+    for (size_t i = 0; status && i < words->lines.count; i++)
+        if (words->lines.items[i].offset <= glowi_formula_get_fault(formula))
+            words->fault_line = words->lines.items[i].line;
+    words->run.count = words->lines.count = 0;
     return status;
 }
 

@@ -5,12 +5,17 @@
 
 #include "lib/screen/screen.h"
 
-/* Zeroed, it is ready for glowi_words_begin. Release it with free(run.items). */
+typedef struct glowi_line_start {
+    size_t offset;
+    int line; /* In the file. */
+} glowi_line_start;
+
+/* Zeroed, it is ready for glowi_words_begin. */
 typedef struct glowi_words {
     glowi_element *element;
     int markup_depth;
-    glowi_string run; /* The characters since the last tag. */
-    int run_line;
+    glowi_string run;                    /* The characters since the last tag. */
+    GLOWI_ARRAY(glowi_line_start) lines; /* Of the run, for messages. */
     int fault_line; /* After a failure: where it is, or 0 if it is where the parser stands. */
 
     /* White space that only lays the file out is dropped, which can be told only from what follows it. */
@@ -29,5 +34,6 @@ glow_status glowi_words_add_tag(glowi_words *words, const char *name, const char
                                 glow_error *error);
 void glowi_words_add_comment(glowi_words *words);
 glow_status glowi_words_end(glowi_words *words, glow_error *error);
+void glowi_words_release(glowi_words *words);
 
 #endif

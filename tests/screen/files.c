@@ -39,6 +39,7 @@ Test(files, a_mistake_gives_its_line_its_cause_and_the_nearest_name)
         {SCREEN("\n<text when='a < 5'/>"),
          "screen:2: bad XML at column 15: not well-formed (invalid token); write a '<'"},
         {SCREEN("<text>{if(a <= 5, 1, 2)}</text>"), "that starts no tag as &lt;"},
+        {SCREEN("<text>\n\n{a}&#10;\n<!-- note -->\n {rond(a)}\nend</text>"), "screen:5: in 'rond(a)'"},
         {SCREEN("<text level='{a'/>"), "no closing brace"},
         {SCREEN("<text transition='roll'/>"), "use none, roll-up, roll-down, slide or fade"},
         {SCREEN("<text limit='3'/>"), "limit is for a list: add each="},

@@ -107,6 +107,17 @@ Test(motion, when_a_list_moves_on_even_a_text_that_stays_the_same_rolls)
     cr_assert_str_eq(read_surface(), still);
 }
 
+Test(motion, a_newly_selected_page_comes_with_its_transition)
+{
+    resize(4, 1, GLOW_FORMAT_GRAY);
+    parse(SCREEN("<page each='l' selected='{c}' transition='slide'><rule level='{item}'/></page>"));
+    set_json("{'l': [3, 5, 7], 'c': 0}");
+    glow_screen_set_time(screen, 1000);
+    set("c", "2");
+    draw_at(1100);
+    cr_assert_str_eq(read_surface(), "3337");
+}
+
 Test(motion, a_clock_s_transition_starts_on_its_tick_whenever_the_draw_comes)
 {
     static const char file[] = SCREEN("<text transition='roll-up'>{now:%S}</text><text>{other}</text>");

@@ -93,7 +93,9 @@ static glowi_node *find_lasting_sleep(const glowi_node *pages)
 
 static uint64_t turn_length(const glowi_node *page)
 {
-    return !page->element->formulas[ON] && page->is_wanted ? page_length(page) : 0;
+    const glowi_node *selected = page->list ? glowi_list_get_selected(page->list) : NULL;
+    bool takes_turn = !page->element->formulas[ON] && page->is_wanted && (!selected || selected == page);
+    return takes_turn ? page_length(page) : 0;
 }
 
 static glowi_node *find_page_in_turn(glowi_node *pages, uint64_t time)

@@ -4,15 +4,15 @@
     <!-- As many trains as fit. When one leaves, each row's texts roll up to the next train's. -->
     <column height="fill" transition="roll-up">
       <row each="trains" as="train" when="train.time >= format(now, '%H:%M')" limit="3" height="fill"
-           valign="center" gap="5">
+           valign="center" gap="2">
         <text width="fit">{train.time}</text>
-        <text>{train.to}</text>
+        <text when-wider="160" padding="0 3">{train.to}</text>
         <text width="16" when-wider="160" align="end">{train.platform}</text>
-        <text width="56" when-wider="160" align="end" level="{if(train.cancelled or train.delay > 0, 15, 9)}">
+        <text width="59" when-wider="160" align="end" level="{if(train.cancelled or train.delay > 0, 15, 9)}">
           {if(train.cancelled, 'Cancelled', if(train.delay > 0, format(train.delay, '+d'), 'On time'))}
         </text>
-        <text width="fit" unless-wider="160" when="train.cancelled or train.delay > 0" bold="true">
-          {if(train.cancelled, '×', format(train.delay, '+d'))}
+        <text unless-wider="160">
+          {if(train.cancelled, '×', if(train.delay > 0, format(train.delay, '+d')))} {train.to}
         </text>
       </row>
     </column>

@@ -50,9 +50,10 @@ Test(example_screens, the_board_shows_the_trains_that_have_not_left)
 {
     command_process feed = command_start(COMMAND_WORDS("timeout", "60", EXAMPLE("departures.sh")));
     await_text(feed.out_path, "]}\n\n", 1);
-    expect_screen(EXAMPLE("departures.xml"), stop_feed(feed),
-                  "^08:15[|]Milano Centrale[|](8[|]On time[|])?08:22[|]München Hbf[|](33[|])?[+]4",
-                  "[a-z] |, ");
+    expect_screen(
+        EXAMPLE("departures.xml"), stop_feed(feed),
+        "^08:15[|] ?Milano Centrale[|](8[|]On time[|])?08:22[|](München Hbf[|]33[|][+]4|[+]4 München Hbf)",
+        "[a-z] |, ");
     expect_screen(EXAMPLE("departures.xml"), "\n", "^No departures", "^$");
 }
 

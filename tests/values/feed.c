@@ -35,6 +35,7 @@ Test(feed, keys_become_names)
         {"{Core_0} {home_attic.t} {_id}", "{\"Core 0\": 1, \"home/attic\": {\"t\": 2}, \"@id\": 3}", "1 2 3"},
         {"{home_attic} {a_b}", "home/attic=21.5\na:b=c=d", "21.5 c=d"},
         {"{café}{cafe\xCC\x81} {Zu\xCC\x88rich}", "{\"cafe\\u0301\": 1}\nZürich=2", "11 2"},
+        {"{é}", "{\"é\": \"東京 😀\"}", "東京 😀"},
         {"{items} {items.1} {count(items)}", "[4, 5]", "4, 5 5 2"},
         {"{items.0.a} {via|-}", "[{\"a\": \"]\\\"[\"}]\n{\"via\": [\"Olten\", null]}", "]\"[ -"},
     };
@@ -69,7 +70,13 @@ Test(feed, a_bad_record_changes_nothing_and_the_feed_goes_on)
     static const char *const cases[][2] = {
         {"{\"a\": 1,}", "bad JSON at column 9"},
         {"{\"a\": 1} x", "bad JSON at column 10"},
-        {"{'a': 1}", "column 2: expected double quotes near ''a': 1}'"},
+        {"{'a': 1}", "column 2: expected double quotes"},
+        {"{\"a\": 007}", "column 7"},
+        {"{\"a\": 1e}", "column 7"},
+        {"{\"a\": 1-2}", "column 7"},
+        {"{\"a\": 1 /* 2 */}", "column 9"},
+        {"{\"a\": 1 \"c\": 2}", "column 9"},
+        {"{\"a\": [1}}", "column 9"},
         {"{a: 1}", "bad JSON at column 2"},
         {"{\"a\": \"x\\u0000\"}", "a value cannot hold \\u0000"},
         {"{\"a\": \"caf\xE9\"}", "column 11: expected text in UTF-8"},

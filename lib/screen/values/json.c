@@ -192,31 +192,69 @@ static void rewrite_word(char *word, size_t length)
     }
 }
 
-/* Also finds how deep the record goes, since json-c allocates for its greatest depth at once. */
+/* Whether a word outside quotes is a literal, or a decimal with no '+' or spare zero before it. */
+static bool is_json_word(const char *word, size_t length)
+{
+    static const char *const literals[] = {"true", "false", "null"};
+    const char *next = word + (*word == '-');
+    if (glowi_is_digit(*next) && (*next != '0' || !glowi_is_digit(next[1]))) {
+        double number;
+        glowi_scan_decimal(&next, &number);
+        return next == word + length;
+    }
+    for (size_t i = 0; i < GLOWI_COUNT(literals); i++)
+        if (length == strlen(literals[i]) && memcmp(word, literals[i], length) == 0)
+            return true;
+    return glowi_is_nan_word(word, length);
+}
+
+/* Each of these two moves to the last character of what it checks, and returns the fault or NULL. */
+
+static const char *check_string(char **next)
+{
+    for (; *(*next += 1 + strcspn(*next + 1, "\"\\\n")) == '\\' && (*next)[1]; ++*next)
+        if (strncmp(*next, "\\u0000", 6) == 0)
+            return "a value cannot hold \\u0000";
+    return **next == '"' ? NULL : "expected a closing quote";
+}
+
+static const char *check_word(char **next)
+{
+    size_t length = strcspn(*next, " \t\r\n,:\"[]{}");
+    if (!is_json_word(*next, length))
+        return "expected double quotes, a number, true, false or null";
+    rewrite_word(*next, length);
+    *next += length - 1;
+    return NULL;
+}
+
+/* Refuses what json-c would let pass. Its own strict mode cannot be used, since in version 0.18 that refuses
+ * all text beyond ASCII. Also finds the record's depth, since json-c allocates for that at once. */
 static glow_status prepare(char *json, int *deepest, glow_error *error)
 {
     int depth = 0;
+    char last = 0;
     for (char *next = json; *next; next++) {
-        if (*next == '"') {
-            while (*(next += 1 + strcspn(next + 1, "\"\\")) == '\\' && next[1])
-                if (strncmp(next++, "\\u0000", 6) == 0)
-                    return refuse(json, (size_t)(next - 1 - json), "a value cannot hold \\u0000", error);
-            if (!*next)
-                break;
-        } else if (*next == '{' || *next == '[') {
+        const char *fault = NULL;
+        char first = *next;
+        if (first == ' ' || first == '\n' || first == '\r' || first == '\t')
+            continue;
+        if (last && !depth) {
+            fault = "expected the end of the record";
+        } else if (first == '{' || first == '[') {
             if (++depth > GLOW_MAX_JSON_DEPTH)
                 return glowi_fail(error, GLOW_ERROR_LIMIT, "the JSON is nested over the limit of %d",
                                   GLOW_MAX_JSON_DEPTH);
             *deepest = GLOWI_MAX(*deepest, depth);
-        } else if (*next == '}' || *next == ']') {
+        } else if (first == '}' || first == ']') {
             depth--;
-        } else if (*next == '\'') {
-            return refuse(json, (size_t)(next - json), "expected double quotes", error);
-        } else if (glowi_is_name_byte(*next) || *next == '+') {
-            size_t length = strcspn(next, " \t\r\n,:\"[]{}");
-            rewrite_word(next, length);
-            next += length - 1;
+            fault = last == ',' ? "expected more after the comma" : NULL;
+        } else if (first != ',' && first != ':') {
+            fault = first == '"' ? check_string(&next) : check_word(&next);
         }
+        if (fault)
+            return refuse(json, (size_t)(next - json), fault, error);
+        last = first;
     }
     return GLOW_OK;
 }
@@ -237,7 +275,6 @@ static glow_status parse(char *json, size_t size, json_object **record, glow_err
     json_tokener *reader = json_tokener_new_ex(depth + 1);
     if (!reader)
         return glowi_fail_memory(error);
-    json_tokener_set_flags(reader, JSON_TOKENER_STRICT);
     *record = json_tokener_parse_ex(reader, json, (int)size + 1);
     enum json_tokener_error fault = json_tokener_get_error(reader);
     size_t offset = GLOWI_MIN(json_tokener_get_parse_end(reader), size);

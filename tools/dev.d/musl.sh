@@ -73,7 +73,9 @@ emulator = '/usr/bin/env'
 [built-in options]
 # musl's own FD_SET sets that warning off.
 c_args = ['-Wno-sign-conversion']
-c_link_args = ['-Wl,-rpath,$musl_root/lib', '-Wl,--allow-shlib-undefined']
+c_link_args = [
+  '-Wl,-rpath,$musl_root/lib', '-Wl,--allow-shlib-undefined',
+  '-Wl,--no-as-needed,$musl_root/lib/ld-linux-x86-64.so.2,--as-needed']
 
 [host_machine]
 system = 'linux'

@@ -30,7 +30,7 @@ static void find_levels(const micro_job *job, micro_letter *first, micro_letter 
             stop++;
         unsigned base = glowi_micro_starts_rtl(start, stop);
         if (job->is_message)
-            base = base ? (end->level + 1U) | 1 : 2;
+            base = base ? (start->level + 1U) | 1 : (start->level + 2U) & ~1U;
         else if (job->layout->direction != GLOW_MICRO_AUTO)
             base = end->level;
         else
@@ -78,7 +78,7 @@ void glowi_micro_analyse(micro_job *job)
         bool has_rtl = !job->is_message && job->layout->direction == GLOW_MICRO_RTL;
         bool is_forced = has_rtl;
         end = spread_scripts(job, first, &has_rtl);
-        end->level |= is_forced;
+        end->level = is_forced ? 1 : end->level;
         if (has_rtl)
             find_levels(job, first, end);
         find_joins(first, end, has_rtl);

@@ -108,7 +108,8 @@ enum {
     PART_CHARACTER,
     PART_FLAGS,
     PART_KERNING,
-    PART_COLUMNS
+    PART_COLUMNS,
+    PART_EMBEDDING = PART_SCRIPT /* For an argument. */
 };
 
 /* In the order of pack_table. */

@@ -80,7 +80,7 @@ static uint32_t stand_in_for(uint32_t code_point)
     return code_point >= 0x3040 && code_point < 0xD800 ? CHARACTER_MISSING_WIDE : CHARACTER_MISSING;
 }
 
-static void add_code_point(micro_job *job, uint32_t code_point)
+static void add_code_point(micro_job *job, uint32_t code_point, unsigned level)
 {
     uint32_t *range = job->range;
     if (code_point - range[RANGE_FIRST] > range[RANGE_MORE])
@@ -90,7 +90,7 @@ static void add_code_point(micro_job *job, uint32_t code_point)
     uint32_t character =
         is_missing ? stand_in_for(code_point) : range[RANGE_CHARACTER] + (range[RANGE_REPEATS] ? 0 : step);
     for (unsigned mark = RANGE_MARK; character; character = mark < RANGE_COLUMNS ? range[mark++] : 0) {
-        micro_letter *letter = glowi_micro_add_letter(job, character, 0);
+        micro_letter *letter = glowi_micro_add_letter(job, character, level);
         if (!letter)
             return;
         letter->flags |= LETTER_NEEDS_LEVEL;
@@ -111,10 +111,10 @@ void glowi_micro_add_text(micro_job *job, const char *text, size_t length, unsig
         if (code_point - ' ' < 0x7F - ' ' || code_point == '\t' ||
             (code_point >= 0xA0 && (code_point | 1) != 0x2029)) {
             if (code_point != BYTE_ORDER_MARK || at != (const uint8_t *)text + 3)
-                add_code_point(job, code_point);
+                add_code_point(job, code_point, level);
         } else if (code_point - '\n' <= '\r' - '\n' || code_point == 0x85 || code_point >= 0xA0) {
             at += code_point == '\r' && at < end && *at == '\n';
-            glowi_micro_add_letter(job, CHARACTER_PARAGRAPH_END, level);
+            glowi_micro_add_letter(job, CHARACTER_PARAGRAPH_END, level & 1);
         }
     }
 }

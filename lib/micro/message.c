@@ -110,7 +110,7 @@ static uint32_t find_form(micro_job *job, uint32_t message, uint32_t count)
     return columns[MESSAGE_FIRST_FORM] + (form < form_count ? form : 0);
 }
 
-static void add_number(micro_job *job, uint32_t number)
+static void add_number(micro_job *job, uint32_t number, unsigned level)
 {
     char digits[10];
     size_t first = sizeof digits;
@@ -119,7 +119,7 @@ static void add_number(micro_job *job, uint32_t number)
         digits[--first] = (char)('0' + number);
         number = rest;
     } while (number);
-    glowi_micro_add_text(job, digits + first, sizeof digits - first, 0);
+    glowi_micro_add_text(job, digits + first, sizeof digits - first, level);
 }
 
 glow_micro_status glow_micro_set_message(glow_micro_layout *layout, uint16_t message, uint32_t count,
@@ -134,9 +134,8 @@ glow_micro_status glow_micro_set_message(glow_micro_layout *layout, uint16_t mes
     for (uint32_t end = glowi_micro_read_number(&job, TABLE_FORMS, form + 1); at < end && !job.status; at++) {
         uint32_t number = glowi_micro_read_number(&job, TABLE_TEXTS, at), part[PART_COLUMNS];
         glowi_micro_read_row(&job, TABLE_PARTS, number, part);
-        unsigned level = (unsigned)part[PART_LEVEL];
         /* An argument's part is also the invisible character that opens its isolate. */
-        micro_letter *letter = glowi_micro_add_letter(&job, part[PART_CHARACTER], level);
+        micro_letter *letter = glowi_micro_add_letter(&job, part[PART_CHARACTER], (unsigned)part[PART_LEVEL]);
         if (letter && part[PART_KIND] == PART_IS_PIECE) {
             letter->value = number;
             letter->flags |= LETTER_IS_PART;
@@ -145,9 +144,9 @@ glow_micro_status glow_micro_set_message(glow_micro_layout *layout, uint16_t mes
             const char *text =
                 arguments && part[PART_VALUE] < argument_count ? arguments[part[PART_VALUE]] : NULL;
             if (text)
-                glowi_micro_add_text(&job, text, GLOW_MICRO_NUL_TERMINATED, level & 1);
+                glowi_micro_add_text(&job, text, GLOW_MICRO_NUL_TERMINATED, (unsigned)part[PART_EMBEDDING]);
             else
-                add_number(&job, count);
+                add_number(&job, count, (unsigned)part[PART_EMBEDDING]);
         }
     }
     return glowi_micro_finish(&job);

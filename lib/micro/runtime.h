@@ -112,7 +112,7 @@ uint32_t glowi_micro_divide(uint32_t *number, uint32_t divisor);
 bool glowi_micro_begin(micro_job *job, glow_micro_layout *layout);
 /* NULL if there is no room. */
 micro_letter *glowi_micro_add_letter(micro_job *job, uint32_t character, unsigned level);
-/* `level` is that of the paragraph. */
+/* `level` is the embedding level around an argument, and else 0. */
 void glowi_micro_add_text(micro_job *job, const char *text, size_t length, unsigned level);
 /* Takes the letters through the other steps. */
 glow_micro_status glowi_micro_finish(micro_job *job);

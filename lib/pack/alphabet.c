@@ -23,6 +23,12 @@ int32_t glowi_pack_script_number(glowi_build *build, hb_script_t script)
     return number;
 }
 
+void glowi_pack_note_script(glowi_build *build, int32_t code_point, int32_t language)
+{
+    int32_t script = glowi_pack_script_number(build, glowi_pack_script_of(code_point));
+    glowi_set_add(&build->store, &build->script_uses, GLOWI_SLICE(script, language));
+}
+
 static int32_t add_row(glowi_build *build, const int32_t row[CHARACTER_COLUMNS])
 {
     glowi_list_append(&build->store, &build->tables[TABLE_CHARACTERS], (glowi_slice){row, CHARACTER_COLUMNS});
@@ -171,4 +177,9 @@ void glowi_pack_choose_alphabet(glowi_build *build, glowi_model *models)
             add_to_ranges(build, code_point, rows);
     }
     build->first_boundary_character = glowi_pack_row_count(build, TABLE_CHARACTERS);
+    for (int32_t i = 0; i < glowi_set_count(&build->clusters); i++) {
+        int32_t first = glowi_set_get(&build->clusters, i).items[0];
+        if (!glowi_list_get(&build->first_users, (size_t)i) && characters[first])
+            glowi_pack_note_script(build, first, -1);
+    }
 }

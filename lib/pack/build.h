@@ -138,6 +138,7 @@ typedef struct glowi_build {
     /* The alphabet. */
     glowi_list characters; /* For each code point, its row of TABLE_CHARACTERS or 0. */
     glowi_set scripts;     /* Script 0 is that of digits and punctuation. */
+    glowi_set script_uses; /* A script and a language whose catalog has it, or -1 for any. */
     glowi_set break_classes, brackets;
     glowi_list class_examples;
     glowi_set boundary_characters;
@@ -213,6 +214,7 @@ void glowi_pack_guess_clusters(glowi_build *build);
 /* alphabet.c */
 void glowi_pack_choose_alphabet(glowi_build *build, glowi_model *models);
 int32_t glowi_pack_script_number(glowi_build *build, hb_script_t script);
+void glowi_pack_note_script(glowi_build *build, int32_t code_point, int32_t language);
 /* A character that breaks lines as this code point does, and has no glyphs. */
 int32_t glowi_pack_boundary_character(glowi_build *build, int32_t code_point);
 

@@ -98,7 +98,7 @@ static bool sample_language(glowi_build *build, int32_t language, bool is_whole,
             for (size_t at = 0; at < text->count; at = step(text, at, 1)) {
                 ucs4_t code_point;
                 u8_mbtouc(&code_point, (const uint8_t *)text->items + at, text->count - at);
-                glowi_pack_script_number(build, glowi_pack_script_of((int32_t)code_point));
+                glowi_pack_note_script(build, (int32_t)code_point, language);
             }
             build->has_arguments |= arguments->count > 0;
             if (is_whole)
@@ -125,8 +125,8 @@ typedef struct message {
     glowi_model *model;
     glow_layout *layout;
     glowi_list arguments;
-    glowi_list fates, code_points; /* Of each char. */
-    glowi_list glyphs;             /* Of the stretch of finished glyphs that is being stored. */
+    glowi_list fates, code_points, embeddings; /* Of each char. */
+    glowi_list glyphs;                         /* Of the stretch of finished glyphs that is being stored. */
 } message;
 
 static bool can_be_loose(const message *text, size_t index, size_t end)
@@ -281,6 +281,7 @@ static void store_paragraph(message *text, const glowi_paragraph *paragraph)
                          [PART_KIND] = is_argument ? PART_IS_ARGUMENT : PART_IS_CHARACTER,
                          [PART_VALUE] = is_argument ? fates[start] - FIRST_ARGUMENT : 0,
                          [PART_LEVEL] = layout->chars.items[start].level,
+                         [PART_EMBEDDING] = is_argument ? text->embeddings.items[start + 1] : 0,
                          [PART_CHARACTER] = text->build->characters.items[text->code_points.items[start]]});
         }
     }
@@ -289,13 +290,35 @@ static void store_paragraph(message *text, const glowi_paragraph *paragraph)
                                                         [PART_CHARACTER] = CHARACTER_PARAGRAPH_END});
 }
 
+/* Gives the chars their levels. A stand-in is tried in both directions, since the lower of its two levels is
+ * one above the embedding level around it. */
+static void resolve_levels(message *text)
+{
+    enum { ALEF = 0x05D0 };
+    glow_layout *layout = text->layout;
+    uint32_t *code_points = layout->codepoints.items;
+    text->embeddings.count = 0;
+    for (int is_rtl = text->arguments.count > 0; is_rtl >= 0; is_rtl--) {
+        for (size_t i = 1; i + 1 < layout->chars.count; i++)
+            if (code_points[i - 1] == GLOWI_ISOLATE_START && code_points[i + 1] == GLOWI_ISOLATE_END &&
+                code_points[i] == (is_rtl ? NO_BREAK_SPACE : ALEF) && (is_rtl || text->embeddings.count))
+                code_points[i] = is_rtl ? ALEF : NO_BREAK_SPACE;
+        if (!glowi_resolve_bidi(layout))
+            glowi_store_fail(&text->build->store, GLOW_ERROR_MEMORY, "out of memory");
+        for (size_t i = 0; i < layout->chars.count && text->arguments.count; i++) {
+            int32_t *lowest = glowi_list_at(&text->build->store, &text->embeddings, i),
+                    level = layout->chars.items[i].level;
+            *lowest = is_rtl ? level : GLOWI_MAX(GLOWI_MIN(*lowest, level) - 1, 0);
+        }
+    }
+}
+
 static void store_form(message *text, const glow_message *entry, const char *form, int32_t language)
 {
     glowi_build *build = text->build;
     fill_in(build, entry, form, &text->arguments);
     glowi_pack_read(build, text->model, build->utf8.items, build->utf8.count, language);
-    if (!glowi_resolve_bidi(text->layout))
-        glowi_store_fail(&build->store, GLOW_ERROR_MEMORY, "out of memory");
+    resolve_levels(text);
     decide_fates(text);
     glowi_pack_shape_layout(build, text->model);
     glowi_list_push(&build->store, &build->tables[TABLE_FORMS], (int32_t)build->tables[TABLE_TEXTS].count);

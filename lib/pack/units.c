@@ -125,52 +125,64 @@ static int32_t shape_unit(glowi_build *build, glowi_model *model, int32_t unit, 
     return glowi_set_add(&build->store, &build->shapes, glowi_list_slice(&build->shape));
 }
 
-static void add_form(glowi_build *build, glowi_model *model, int32_t unit, glowi_context context,
-                     int32_t shape)
-{
-    int32_t form = glowi_set_add(&build->store, &model->forms,
-                                 GLOWI_SLICE(unit, context.bits, context.script, context.language));
-    glowi_list_push(&build->store, &model->form_shapes, shape);
-    note_edge(build, model, form, false);
-    note_edge(build, model, form, true);
-}
+/* The forms of some units, as they are found. Each language is gone through in turn, since lib/font is slow
+ * to change between them. */
+typedef struct findings {
+    glowi_list rows;
+    glowi_set usual; /* A unit, its context's bits and its script. */
+    glowi_list usual_shapes;
+} findings;
 
-/* For an ideograph that only catalogs have, its cluster; else -1. It is not drawn for the other languages. */
+enum { ROW_UNIT, ROW_ORDER, ROW_BITS, ROW_SCRIPT, ROW_LANGUAGE, ROW_SHAPE, ROW_MEMBERS };
+
+/* For a unit that only catalogs have, its cluster; else -1. Other languages get no form of it. */
 static int32_t find_private_cluster(const glowi_build *build, glowi_slice unit)
 {
-    int32_t cluster = glowi_pack_stands_alone(unit.items[0]) ? glowi_set_find(&build->clusters, unit) : -1;
+    int32_t cluster = glowi_set_find(&build->clusters, unit);
     return cluster >= 0 && glowi_list_get(&build->first_users, (size_t)cluster) ? cluster : -1;
 }
 
-static bool is_worth_trying(glowi_build *build, glowi_model *model, int32_t unit, glowi_context context,
-                            int32_t **score)
+static bool is_needed_in(const glowi_build *build, glowi_slice unit, glowi_context context)
 {
-    glowi_slice text = glowi_set_get(&model->units, unit);
-    int32_t cluster = find_private_cluster(build, text);
-    if (model->languages[context.language] == model->languages[0] ||
-        (cluster >= 0 && glowi_set_find(&build->uses, GLOWI_SLICE(cluster, context.language)) < 0))
-        return false;
-    int32_t trial =
-        glowi_set_add(&build->store, &model->language_trials, GLOWI_SLICE(context.script, context.language));
-    *score = glowi_list_at(&build->store, &model->language_scores, (size_t)trial);
-    return text.count == 1 || **score < LANGUAGE_TRIALS;
+    int32_t cluster = find_private_cluster(build, unit);
+    return (cluster < 0 || glowi_set_find(&build->uses, GLOWI_SLICE(cluster, context.language)) >= 0) &&
+           (glowi_set_find(&build->script_uses, GLOWI_SLICE(context.script, -1)) >= 0 ||
+            glowi_set_find(&build->script_uses, GLOWI_SLICE(context.script, context.language)) >= 0);
 }
 
-static void shape_in_languages(glowi_build *build, glowi_model *model, int32_t unit, glowi_context context)
+static void find_form(glowi_build *build, glowi_model *model, findings *found, int32_t unit,
+                      glowi_context context)
 {
-    int32_t cluster = find_private_cluster(build, glowi_set_get(&model->units, unit));
-    glowi_context first = context;
-    first.language = cluster >= 0 ? build->first_users.items[cluster] - 1 : 0;
-    int32_t usual = shape_unit(build, model, unit, first), *score;
-    add_form(build, model, unit, context, usual);
-    for (context.language = 1; context.language <= LANGUAGE_OF_HANGUL; context.language++) {
-        if (!model->languages[context.language] || !is_worth_trying(build, model, unit, context, &score))
-            continue;
-        int32_t shape = shape_unit(build, model, unit, context);
-        *score = shape == usual ? *score + (glowi_set_get(&model->units, unit).count > 1) : INT32_MIN;
-        if (shape != usual)
-            add_form(build, model, unit, context, shape);
+    glowi_store *store = &build->store;
+    const glowi_slice text = glowi_set_get(&model->units, unit);
+    int32_t shape;
+    if (!context.language) {
+        /* An ideograph from one catalog is not drawn a second time for text in no language. */
+        int32_t cluster = glowi_pack_stands_alone(text.items[0]) ? find_private_cluster(build, text) : -1;
+        glowi_context own = {context.bits, context.script,
+                             cluster < 0 ? 0 : build->first_users.items[cluster] - 1};
+        shape = shape_unit(build, model, unit, own);
+        glowi_set_add(store, &found->usual, GLOWI_SLICE(unit, context.bits, context.script));
+        glowi_list_push(store, &found->usual_shapes, shape);
+    } else {
+        int32_t trial =
+            glowi_set_add(store, &model->language_trials, GLOWI_SLICE(context.script, context.language));
+        int32_t *same_count = glowi_list_at(store, &model->language_scores, (size_t)trial);
+        if (!is_needed_in(build, text, context) || (text.count > 1 && *same_count >= LANGUAGE_TRIALS))
+            return;
+        shape = shape_unit(build, model, unit, context);
+        if (shape ==
+            found->usual_shapes
+                .items[glowi_set_find(&found->usual, GLOWI_SLICE(unit, context.bits, context.script))]) {
+            *same_count += text.count > 1;
+            return;
+        }
+        *same_count = INT32_MIN;
     }
+    int32_t order =
+        (context.script * 2 * CONTEXT_RTL + context.bits) * (LANGUAGE_OF_HANGUL + 1) + context.language;
+    glowi_list_append(store, &found->rows,
+                      GLOWI_SLICE(unit, order, context.bits, context.script, context.language, shape));
 }
 
 /* The values of CONTEXT_RTL that a unit can have: a bit for left-to-right, and one for right-to-left. */
@@ -192,7 +204,8 @@ static unsigned find_directions(const glowi_build *build, glowi_slice unit, hb_s
                : LTR;
 }
 
-static void shape_in_contexts(glowi_build *build, glowi_model *model, int32_t unit)
+static void find_forms(glowi_build *build, glowi_model *model, findings *found, int32_t unit,
+                       int32_t language)
 {
     glowi_slice text = glowi_set_get(&model->units, unit);
     int32_t first = 0, end = glowi_set_count(&build->scripts);
@@ -209,14 +222,30 @@ static void shape_in_contexts(glowi_build *build, glowi_model *model, int32_t un
             find_directions(build, text, (hb_script_t)glowi_set_get(&build->scripts, script).items[0]);
         for (int32_t bits = 0; bits < 2 * CONTEXT_RTL; bits++)
             if (!(bits & ~(mask | CONTEXT_RTL)) && directions >> bits / CONTEXT_RTL & 1)
-                shape_in_languages(build, model, unit, (glowi_context){bits, script, 0});
+                find_form(build, model, found, unit, (glowi_context){bits, script, language});
     }
 }
 
 void glowi_pack_shape_units(glowi_build *build, glowi_model *model)
 {
-    for (int32_t unit = (int32_t)model->first_forms.count; unit < glowi_set_count(&model->units); unit++) {
-        glowi_list_push(&build->store, &model->first_forms, glowi_set_count(&model->forms));
-        shape_in_contexts(build, model, unit);
+    glowi_store *store = &build->store;
+    findings found = {0};
+    for (int32_t language = 0; language <= LANGUAGE_OF_HANGUL; language++) {
+        if (language && (!model->languages[language] || model->languages[language] == model->languages[0]))
+            continue;
+        for (int32_t unit = (int32_t)model->first_forms.count; unit < glowi_set_count(&model->units); unit++)
+            find_forms(build, model, &found, unit, language);
+    }
+    glowi_list_sort(&found.rows, ROW_MEMBERS);
+    for (size_t at = 0; at < found.rows.count; at += ROW_MEMBERS) {
+        const int32_t *row = &found.rows.items[at];
+        int32_t form =
+            glowi_set_add(store, &model->forms,
+                          GLOWI_SLICE(row[ROW_UNIT], row[ROW_BITS], row[ROW_SCRIPT], row[ROW_LANGUAGE]));
+        if ((size_t)row[ROW_UNIT] == model->first_forms.count)
+            glowi_list_push(store, &model->first_forms, form);
+        glowi_list_push(store, &model->form_shapes, row[ROW_SHAPE]);
+        note_edge(build, model, form, false);
+        note_edge(build, model, form, true);
     }
 }

@@ -97,6 +97,7 @@ static const struct {
     {"de", "Die Daten­über­tragung von „%s“ (%s) ist fehl­geschlagen.\\n\\nAVA\\tWeg fließt", "Toffee"},
     {"ar", "تعذر نسخ ب%s إلى «%s» (الخطأ 12) لأن USB غير موصول.", "الخطأ"},
     {"he", "%s: הקובץ (%s) לא נמצא, 3.5%% [abc]", "הקובץ"},
+    {"yi", "\xE2\x80\xAB%s סיביות \xE2\x80\xAA<%s/>\xE2\x80\xAC של\xE2\x80\xAC", "של"},
     {"en", "The file %s was sent to %s, at last.", "הקובץ 12"},
     {"hi", "(%s) फ़ाइल की प्रतिलिपि %s: 5 में स्थानांतरित नहीं हुई।", "प्रतिलिपि"},
     {"th", "ไม่สามารถทำสำเนา%sไปยังโฟลเดอร์ปลายทาง %s ได้", "ทำ"},

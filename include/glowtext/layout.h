@@ -70,11 +70,11 @@ typedef struct glow_property_info {
     glow_property_kind kind;
     int least, most; /* For a flag, the values that false and true set. */
     int initial;
+    bool is_shorthand; /* A flag such as "bold", for a property that has an earlier name of its own. */
     const char *unit;  /* For help on a number or a string, as in "PX"; else NULL. */
     const char *words; /* As in "auto|ltr|rtl", or NULL. */
     const char *help;
     const char *alias; /* Another spelling of the name, or NULL. */
-    bool is_shorthand; /* A flag such as "bold", for a property that has an earlier name of its own. */
 } glow_property_info;
 
 typedef enum glow_direction {
@@ -117,11 +117,10 @@ typedef struct glow_metrics {
     size_t invalid_count; /* Malformed UTF-8 sequences, each drawn as U+FFFD. */
     size_t first_invalid; /* The offset of the first. */
     bool overflows;       /* Some text is cut off or scrolls. */
-    /* 0 if nothing scrolls. Else it changes when the scrolling text does, digits apart: that is when to start
-     * the marquee again, so that a clock in it or beside it does not. */
+    /* 0 if nothing scrolls. Else it changes when the scrolling text does, unless only its digits change. That
+     * is when to start the marquee again, as glow_layout_set_clock does. */
     uint64_t marquee_id;
-    int excess_height; /* Pixels by which the shown lines' ink is taller than the box, so is cut or collides.
-                        */
+    int excess_height; /* The lines shown are this many pixels too tall for the box. */
     bool splits_word;  /* A word was wider than its line, and was broken inside. */
 } glow_metrics;
 

@@ -24,8 +24,8 @@ typedef struct glowi_bdf {
     GLOWI_ARRAY(glowi_bdf_glyph) glyphs; /* Those that have a code, in the file's order. */
 } glowi_bdf;
 
-/* Start `font` zeroed, and free its glyphs after a failure too. The other arguments are glowi_bdf_repair's.
- */
+/* Start `font` zeroed, and free its glyphs after a failure too. The other arguments
+ * are glowi_bdf_repair's. */
 glow_status glowi_bdf_read(glowi_bdf *font, const char *text, size_t size, const char *path,
                            glow_error *error);
 

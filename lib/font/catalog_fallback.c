@@ -153,8 +153,8 @@ static const FcFontSet *list_bitmap_fonts(glowi_catalog *catalog)
     return catalog->bitmap_fonts;
 }
 
-/* Lower is better: the nearest size, then the smaller, then the one for the language. -1 if it will not do.
- */
+/* Lower is better: the nearest size, then the smaller, then the one for the language. -1 if it will
+ * not do. */
 static int rank_bitmap_font(const FcPattern *font, const char *language, int size)
 {
     int excess = integer_of(font, FC_PIXEL_SIZE) - size;

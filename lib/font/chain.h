@@ -48,8 +48,8 @@ void glowi_chain_want(glowi_chain *chain, const uint32_t *text, size_t count, si
 /* Sets the ascent and the descent, which for the font IC takes its 'H'. */
 void glowi_chain_measure(glowi_chain *chain);
 
-/* The first font, in the chain or else on the system, that has all of a grapheme or a joined word; or NULL.
- */
+/* The first font, in the chain or else on the system, that has all of a grapheme or a joined word;
+ * or NULL. */
 glowi_font *glowi_chain_search(glowi_chain *chain, const uint32_t *text, size_t count, hb_script_t script);
 
 /* An icon font's letters are blank, so they go to the next font, unless a whole word is its ligatures.

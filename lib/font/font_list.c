@@ -25,13 +25,25 @@ static bool is_one_file(const char *text)
     return strchr(path, '.') && glowi_file_get_kind(path) == GLOWI_FILE_REGULAR;
 }
 
+/* After an '@' or a ':', commas also part the name's own values, as in "Inter@wght=600,wdth=80". There a new
+ * name needs a space or a quote before it. */
+static bool starts_name_after_values(const char *text)
+{
+    return strspn(text, SPACES "'\"") > 0 && text[strcspn(text, "=,@:")] != '=';
+}
+
 /* Up to the comma that ends the name. Fontconfig writes a comma within a family as "\,". */
 static size_t measure_name(const char *text)
 {
-    size_t length = strcspn(text, ",@:");
-    while (length > 0 && text[length] == ',' && text[length - 1] == '\\')
-        length += 1 + strcspn(text + length + 1, ",@:");
-    return text[length] == ',' && !is_one_file(text) ? length : strlen(text);
+    bool has_values = false;
+    size_t length = 0;
+    for (; text[length]; length++) {
+        has_values |= text[length] == '@' || text[length] == ':';
+        if (text[length] == ',' && !(length && text[length - 1] == '\\') &&
+            (!has_values || starts_name_after_values(text + length + 1)))
+            break;
+    }
+    return text[length] && is_one_file(text) ? strlen(text) : length;
 }
 
 bool glowi_next_font_name(const char **list, char name[GLOWI_FONT_NAME_SIZE])

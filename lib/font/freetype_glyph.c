@@ -3,12 +3,13 @@
 #include "lib/font/separation.h"
 #include "lib/font/stack.h"
 
+#include FT_ADVANCES_H
 #include FT_BBOX_H
 #include FT_COLOR_H
 #include FT_OUTLINE_H
 
-/* Up to this size a pixel more or less decides what fits, so one-bit glyphs are measured from their pixels.
- */
+/* Up to this size a pixel more or less decides what fits, so one-bit glyphs are measured from
+ * their pixels. */
 enum { LARGEST_MEASURED_BY_PIXELS = 32 };
 
 /* An outline that enters a pixel by no more than this many 64ths leaves it at level 0. */
@@ -32,13 +33,24 @@ static bool has_layers(const glowi_font *font, uint32_t glyph)
     return next_layer(font, glyph, &(FT_LayerIterator){0}, &layer);
 }
 
+/* The auto-hinter fills in the gaps of a dense ideograph. In a font that has ideographs, they are the glyphs
+ * that are a whole em wide, as its kana are. */
+static bool is_ideograph(const glowi_font *font, uint32_t glyph)
+{
+    glowi_face *face = font->key.face;
+    FT_Fixed advance;
+    return glowi_charmap_find(&face->charmap, 0x4E00) &&
+           !FT_Get_Advance(face->freetype, glyph, FT_LOAD_NO_SCALE, &advance) &&
+           advance >= face->freetype->units_per_EM;
+}
+
 static FT_Int32 load_flags(const glowi_font *font, uint32_t glyph)
 {
     /* FreeType cannot draw SVG or COLR version 1. Without FT_LOAD_COLOR it gives their plain outlines. */
     if (font->is_color && (FT_HAS_FIXED_SIZES(font->key.face->freetype) || has_layers(font, glyph)))
         return FT_LOAD_TARGET_LIGHT | FT_LOAD_COLOR;
     FT_Int32 flags = is_one_bit(font) ? FT_LOAD_TARGET_MONO : FT_LOAD_TARGET_LIGHT;
-    if (font->hinting == GLOWI_AUTO_HINTS)
+    if (font->hinting == GLOWI_AUTO_HINTS && !is_ideograph(font, glyph))
         return flags | (FT_Int32)FT_LOAD_FORCE_AUTOHINT;
     return font->hinting == GLOWI_NO_HINTS ? flags | (FT_Int32)FT_LOAD_NO_HINTING : flags;
 }

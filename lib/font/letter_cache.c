@@ -113,8 +113,8 @@ bool glowi_letter_cache_is_unkerned(const glow_fonts *stack, uint64_t context, u
     return kept && !kept->kerning;
 }
 
-/* The letters from `start` to `end`, probed if they are new. NULL once the run has had its share of probes.
- */
+/* The letters from `start` to `end`, probed if they are new. NULL once the run has had its share
+ * of probes. */
 static const kept_piece *get_piece(assembly *work, size_t start, size_t end, unsigned edges)
 {
     const uint32_t *text = work->span->text;

@@ -148,8 +148,8 @@ static bool covers(glowi_font *font, const uint32_t *text, size_t count)
     return true;
 }
 
-/* As wide as the face's letters, or half its size if they vary. It is never slanted, or lines would not join.
- */
+/* As wide as the face's letters, or half its size if they vary. It is never slanted, or lines would
+ * not join. */
 static glow_status draw_cell_glyph(glowi_font *font, uint32_t codepoint, glowi_restyling *style,
                                    glow_error *error)
 {

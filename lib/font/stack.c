@@ -191,18 +191,22 @@ glow_status glowi_stack_choose_from_list(glow_fonts *stack, const char *list, co
                                          glow_error *error)
 {
     /* In Fontconfig's own "A,B:bold", the style is for each family. */
-    bool is_list = strpbrk(list, "'\"") || (strchr(list, ',') && !strchr(list, ':'));
+    const char *colon = strchr(list, ':');
+    bool is_list = strpbrk(list, "'\"") || strchr(colon ? colon : list, ',');
     char name[GLOWI_FONT_NAME_SIZE];
     const char *rest = list;
     if (!is_list || !glowi_next_font_name(&rest, name))
         return glowi_stack_choose(stack, list, choice, error);
-    glow_status status;
-    do
-        status = glowi_stack_choose(stack, name, choice, error);
-    while (
-        (status == GLOW_ERROR_NOT_FOUND || status == GLOW_ERROR_NO_ROM || status == GLOW_ERROR_UNSUPPORTED) &&
-        glowi_next_font_name(&rest, name));
-    return status;
+    for (bool is_first = true;; is_first = false) {
+        glow_status status = glowi_stack_choose(stack, name, choice, error);
+        if (status != GLOW_ERROR_NOT_FOUND && status != GLOW_ERROR_NO_ROM && status != GLOW_ERROR_UNSUPPORTED)
+            return status;
+        if (glowi_next_font_name(&rest, name))
+            continue;
+        if (!is_first && error)
+            glowi_error_set(error, status, "none of the fonts %.200s can be used; %s", list, error->message);
+        return status;
+    }
 }
 
 static void forget_chains(glow_fonts *stack)

@@ -4,8 +4,8 @@
 
 #include <fribidi.h>
 
-/* Unicode's rules P2 and P3: the direction of the first letter outside any isolate, or AUTO if there is none.
- */
+/* Unicode's rules P2 and P3: the direction of the first letter outside any isolate, or AUTO if there
+ * is none. */
 static glow_direction find_direction(const glow_layout *layout, const glowi_paragraph *paragraph)
 {
     size_t depth = 0;

@@ -140,8 +140,8 @@ static bool append_grapheme(reader *in, const uint32_t *codepoints, size_t count
     bool has_room = composed && reserve(in->layout, length, offset);
     if (has_room && length == count && keeps_its_form(in->layout, codepoints[0]))
         composed[0] = codepoints[0];
-    /* A mark may be borrowed from another script, as Tamil borrows Grantha's, but is shaped with its letter.
-     */
+    /* A mark may be borrowed from another script, as Tamil borrows Grantha's, but is shaped with
+     * its letter. */
     hb_script_t script = HB_SCRIPT_COMMON;
     for (size_t i = 0; has_room && i < length && script == HB_SCRIPT_COMMON; i++)
         script = traits_of(in->layout, composed[i])->script;
@@ -283,8 +283,8 @@ static size_t decode(glow_layout *layout, size_t offset, uint32_t *codepoint)
     return (size_t)u8_mbtouc(codepoint, bytes, rest);
 }
 
-/* Takes the character at `offset`. Any line ending gives '\n', and a control or its whole sequence gives 0.
- */
+/* Takes the character at `offset`. Any line ending gives '\n', and a control or its whole sequence
+ * gives 0. */
 static inline uint32_t next_codepoint(glow_layout *layout, size_t *offset)
 {
     const char *text = layout->text.items;

@@ -307,8 +307,8 @@ size_t glowi_split_ligature(glow_layout *layout, const glowi_paragraph *paragrap
 
 /* Gives a cell a hyphen or an ellipsis in the style of the char at `like`, and returns its width. */
 int glowi_shape_tail(glow_layout *layout, glowi_cell *cell, size_t like, bool is_ellipsis);
-/* Puts the cell's glyphs in visual order, in place of any that it had, and measures it. It must be the last.
- */
+/* Puts the cell's glyphs in visual order, in place of any that it had, and measures it. It must be
+ * the last. */
 void glowi_place_cell(glow_layout *layout, glowi_cell *cell);
 
 /* These three end a cell that has its start and its room, and place it. */

@@ -1,7 +1,7 @@
 /* Scrolls each cell that is too wide, on its own cycle: rest at its start, move, rest at its end, jump back.
  * One that loops moves on until its next copy stands where it started, and so has neither a second rest nor a
- * jump. One that goes through starts beyond the far edge, where it rests, and moves until all of it has left.
- */
+ * jump. One that goes through starts beyond the far edge, where it rests, and moves until all of it
+ * has left. */
 #include "lib/base/hash.h"
 #include "lib/text/layout.h"
 
@@ -100,8 +100,8 @@ uint64_t glow_layout_get_next_change(const glow_layout *layout)
     return wait > UINT64_MAX - layout->time ? UINT64_MAX : layout->time + wait;
 }
 
-/* Digits are left out, so that a clock or a count does not start its marquee again. Never 0 after a letter.
- */
+/* Digits are left out, so that a clock or a count does not start its marquee again.
+ * The low bit is set because a marquee_id of 0 means that nothing scrolls. */
 static uint64_t hash_character(uint64_t hash, uint32_t codepoint)
 {
     return uc_decimal_value(codepoint) < 0 ? glowi_hash(hash, codepoint) | 1 : hash;

@@ -59,8 +59,8 @@ static bool is_digit(char character)
     return character >= '0' && character <= '9';
 }
 
-/* Reads digits with an optional fraction and exponent, and moves past them. strtod would follow the locale.
- */
+/* Reads digits with an optional fraction and exponent, and moves past them. strtod would follow
+ * the locale. */
 static double scan_decimal(const char **text)
 {
     double digits = 0, exponent = 0;

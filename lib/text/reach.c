@@ -18,8 +18,8 @@ glowi_reach glowi_guess_reach(const glow_layout *layout, int size, bool has_wide
     size_t rows = height / (size_t)size + 2,
            row_chars = (has_wide_letters ? 1 : 3) * width / (size_t)size + 8;
     glowi_reach reach = {.lines = height ? 2 * rows : GLOWI_WHOLE_TEXT, .chars = GLOWI_WHOLE_TEXT};
-    /* A line that is clipped or scrolls is needed whole: its width is told, and bidi may bring its end first.
-     */
+    /* A line that is clipped or scrolls is needed whole: its width is told, and bidi may bring its
+     * end first. */
     if (width && (glowi_wraps(layout) ? height > 0 : glowi_uses_ellipsis(layout)))
         reach.chars =
             GLOWI_MIN((glowi_wraps(layout) ? rows : 1) * row_chars + UNSURE_CHARS, GLOWI_WHOLE_TEXT);

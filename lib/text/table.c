@@ -5,8 +5,8 @@
  * right edge in a right-to-left table.
  *
  *     0       48 (start)                  256 (end)
- *     |08:15  |Zürich Flughafen    On time|
- */
+ *     |08:15  |Zürich Flughafen
+ * On time| */
 #include "lib/text/layout.h"
 
 #include <assert.h>

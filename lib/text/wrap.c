@@ -41,8 +41,8 @@ static int tab_width(const glow_layout *layout, const glowi_cell *cell, int64_t 
     return interval - (int)(GLOWI_MAX(x, 0) % interval);
 }
 
-/* Before the first cluster that passes `limit`, or at the paragraph's end. Tabs get their widths on the way.
- */
+/* Before the first cluster that passes `limit`, or at the paragraph's end. Tabs get their widths on
+ * the way. */
 static cut find_overflow(glow_layout *layout, const glowi_cell *cell, int64_t limit)
 {
     cut at = {cell->glyph_start, 0};

@@ -4,7 +4,6 @@
 
 #include <fcft/fcft.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistr.h>
 
@@ -16,8 +15,9 @@ typedef struct peer {
 static void *open_fcft(const screen *shown)
 {
     (void)shown;
-    peer *self = malloc(sizeof *self);
-    require(self && fcft_init(FCFT_LOG_COLORIZE_NEVER, false, FCFT_LOG_CLASS_ERROR), "fcft cannot start");
+    static peer only;
+    peer *self = &only;
+    require(fcft_init(FCFT_LOG_COLORIZE_NEVER, false, FCFT_LOG_CLASS_ERROR), "fcft cannot start");
     char attributes[32];
     snprintf(attributes, sizeof attributes, "pixelsize=%d", SIZE);
     self->font = fcft_from_name(1, (const char *[]){FONT}, attributes);
@@ -59,7 +59,6 @@ static void close_fcft(void *context)
     pixman_image_unref(self->surface);
     fcft_destroy(self->font);
     fcft_fini();
-    free(self);
 }
 
 const contender fcft_contender = {"fcft", open_fcft, draw_fcft, close_fcft};

@@ -6,6 +6,7 @@
 
 #include <ft2build.h>
 #include <stdlib.h>
+#include <unistr.h>
 #include FT_FREETYPE_H
 
 #define INTER test_font(INTER_FILE)
@@ -21,10 +22,12 @@ static void expect_refusal(const char *font, glow_status status, const char *cau
     expect_contains(last_error.message, cause);
 }
 
-static glow_surface *draw_letter(const char *font, int size, glow_format format, char letter,
+static glow_surface *draw_letter(const char *font, int size, glow_format format, uint32_t letter,
                                  glow_glyph *glyph)
 {
-    glow_layout *layout = make_layout(font, size, 64, 64, (char[]){' ', letter, '\0'});
+    uint8_t text[6] = " ";
+    u8_uctomb(text + 1, letter, 4);
+    glow_layout *layout = make_layout(font, size, 64, 64, (const char *)text);
     glow_surface *surface = make_surface(64, 64, format);
     REQUIRE_OK(glow_layout_draw(layout, surface, 0, 0, &last_error));
     *glyph = glyph_at(layout, 0, 1);
@@ -32,7 +35,8 @@ static glow_surface *draw_letter(const char *font, int size, glow_format format,
 }
 
 /* The letter as FreeType alone draws it at `size`, enlarged `scale` times. */
-static void expect_freetypes_pixels(const char *font, int size, int scale, glow_format format, char letter)
+static void expect_freetypes_pixels(const char *font, int size, int scale, glow_format format,
+                                    uint32_t letter)
 {
     FT_Library library;
     FT_Face face = NULL;
@@ -65,6 +69,7 @@ Test(files, outlines_are_freetypes_in_gray_and_in_mono)
         expect_freetypes_pixels(DEJAVU, 13, 1, format, 'g');
         expect_freetypes_pixels(test_font("DejaVuSerif.ttf"), 40, 1, format, 'R');
         expect_freetypes_pixels(NOTO("NotoSerif"), 11, 1, format, 'R');
+        expect_freetypes_pixels(test_font("NotoSansCJK-Regular.ttc"), 16, 1, format, 0x8B70);
         expect_freetypes_pixels(test_font("unifont.otf"), 16, 1, format, 'k');
     }
 }

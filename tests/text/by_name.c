@@ -1,4 +1,5 @@
 /* The table of properties, and the rules that the command, screens and Python share with layouts. */
+#include "lib/font/font_list.h"
 #include "lib/font/stack.h"
 #include "lib/text/for_screens.h"
 #include "lib/text/properties.h"
@@ -128,6 +129,29 @@ Test(by_name, a_list_gives_its_first_installed_family)
         for (size_t j = 0; j < COUNT(layouts); j++)
             cr_expect(strstr(glyph_at(layouts[j], 0, 0).font, "DejaVu Sans Mono"), "%s", lists[i]);
     }
+}
+
+Test(by_name, a_name_in_a_list_keeps_its_style_and_axes)
+{
+    static const char *const lists[][3] = {
+        {"A:bold, B", "A:bold", "B"},
+        {"'A, a':bold,'B'", "A, a:bold", "B"},
+        {"A@wght=600,wdth=80, opsz=9, B@wght=1", "A@wght=600,wdth=80, opsz=9", "B@wght=1"},
+        {"A\\,a,O'B ", "A\\,a", "O'B"}};
+    for (size_t i = 0; i < COUNT(lists); i++) {
+        char name[GLOWI_FONT_NAME_SIZE];
+        const char *rest = lists[i][0];
+        for (size_t item = 1; item <= 2; item++)
+            cr_expect(glowi_next_font_name(&rest, name) && strcmp(name, lists[i][item]) == 0, "%s", name);
+        cr_expect_not(glowi_next_font_name(&rest, name));
+    }
+    NEEDS_FONTCONFIG();
+    static const char *const bold[] = {"DejaVu Serif:bold, monospace", "Absent:italic, DejaVu Serif:bold",
+                                       "DejaVu Serif,Absent:bold"};
+    for (size_t i = 0; i < COUNT(bold); i++)
+        cr_expect_str_eq(glyph_at(make_layout(bold[i], 16, 0, 0, "a"), 0, 0).font, "DejaVu Serif Bold");
+    cr_expect_eq(glow_fonts_add(make_fonts(NULL), "Absent A, Absent B", &last_error), GLOW_ERROR_NOT_FOUND);
+    cr_expect(strstr(last_error.message, "none of the fonts Absent A, Absent B"));
 }
 
 Test(by_name, a_missing_character_is_told_once_for_a_stack)

@@ -29,8 +29,8 @@ cli_status cli_caption_place(cli_caption *caption, const cli_args *args, cli_dev
 void cli_caption_clear(const cli_caption *caption);
 /* How far along a marquee is at this time of the live loop. */
 uint64_t cli_caption_marquee_time(const cli_caption *caption, uint64_t time);
-/* The loop's time for the first frame after a marquee has moved at its own time `move`. UINT64_MAX is never.
- */
+/* The loop's time for the first frame after a marquee has moved at its own time `move`. UINT64_MAX
+ * is never. */
 uint64_t cli_caption_time_of_move(const cli_caption *caption, uint64_t move);
 
 /* Its `self` is a cli_caption, and each record is the next text. */

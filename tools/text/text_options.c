@@ -28,8 +28,7 @@ __attribute__((constructor)) static void list_properties(void)
 {
     const glow_property_info *info;
     for (size_t i = 0; (info = glow_property_get_info(i)); i++) {
-        bool is_on_anyway = info->kind == GLOW_KIND_FLAG && info->initial == info->most;
-        if (info->property == GLOW_FONT || is_on_anyway)
+        if (info->property == GLOW_FONT)
             continue;
         cli_option option = {info->name, info->unit ? info->unit : info->words, .help = info->help};
         if (info->kind == GLOW_KIND_NUMBER && !info->words) {

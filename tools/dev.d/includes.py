@@ -52,7 +52,10 @@ ALLOWED = {
     **{f"tools/{part}": COMMAND for part in ("panel", "rom", "screen", "text", "translate")},
     "tools/dev.d/windows": f"{SYSTEM} datrie/*",
     "tools/dev.d/musl": SYSTEM,
+    "tools/dev.d/micro": "glowtext/micro*.h",
     "docs/examples": f"glowtext/* {SYSTEM} linux/*",
+    "docs/examples/micro/bare-metal": "glowtext/micro*.h board.h show.h ui.h space.h avr/*",
+    "docs/examples/micro/lvgl": "glowtext/micro*.h lvgl.h",
 }
 
 

@@ -20,7 +20,7 @@ build_plain() {
 
 check_format() {
     skip_unless_as_in_ci clang-format
-    sources '*.[ch]' | xargs -0 clang-format --dry-run -Werror
+    { sources '*.[ch]' && sources '*.ino'; } | xargs -0 clang-format --dry-run -Werror
 }
 
 check_shell() {
@@ -127,7 +127,7 @@ check_gallery() {
 
 # The files for Windows need its headers, so the check `windows-tidy` has them.
 tidy_sources() {
-    sources '*.c' | grep -zv windows
+    sources '*.c' | grep -zv -e windows -e examples/micro/
 }
 
 # A file that this build leaves out, such as a fuzz target, borrows the flags of its nearest neighbour.

@@ -20,7 +20,7 @@ test_packages=(
     fonts-noto-cjk fonts-noto-color-emoji fonts-inter-variable fonts-terminus-otb xfonts-base libharfbuzz-bin
     unicode-data umockdev libumockdev-dev python3-ftdi sigrok-cli
     x11-common mpd mpc cava mosquitto mosquitto-clients systemd procps gettext python3-numpy
-    gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm
+    make gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm
 )
 
 windows_packages=(gcc-mingw-w64-x86-64-posix g++-mingw-w64-x86-64-posix cmake make gperf xz-utils libthai-data zip)
@@ -28,6 +28,7 @@ windows_packages=(gcc-mingw-w64-x86-64-posix g++-mingw-w64-x86-64-posix cmake ma
 packages_for() {
     echo "${build_packages[@]}"
     packages_for_python "$1"
+    packages_for_micro "$1"
     case $1 in
     run | gallery | minimal) echo "${font_packages[@]}" ;;
     musl) echo "${font_packages[@]}" musl-tools ;;

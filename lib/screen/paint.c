@@ -20,8 +20,9 @@ static void prepare_node(glow_screen *screen, glowi_node *node)
             GLOWI_MIN(node->next_move, screen->time - screen->time % (uint64_t)period + (uint64_t)period);
 }
 
-/* Prepares the shown nodes that have changed, and adds their boxes to the damage. */
-static void find_damage(glow_screen *screen, glowi_node *node)
+/* Prepares the shown nodes that have changed, and adds their boxes to the damage. Pages that are leaving,
+ * or are on one that is, no longer have a say in contrast or sleep. */
+static void find_damage(glow_screen *screen, glowi_node *node, bool is_leaving)
 {
     bool has_changed =
         node->needs_paint || screen->time >= node->next_move || screen->time < node->prepared_at;
@@ -29,7 +30,7 @@ static void find_damage(glow_screen *screen, glowi_node *node)
         prepare_node(screen, node);
     node->needs_paint = false;
     screen->next_change = GLOWI_MIN(screen->next_change, node->next_move);
-    if (node->element->kind->is_page && !node->is_leaving) {
+    if (node->element->kind->is_page && !is_leaving) {
         int contrast = glowi_page_get_contrast(node);
         screen->contrast = contrast < 0 ? screen->contrast : contrast;
         screen->is_asleep |= glowi_page_sleeps(node);
@@ -38,7 +39,7 @@ static void find_damage(glow_screen *screen, glowi_node *node)
     size_t before = screen->damage.count;
     for (glowi_node *child = node->first_child; child; child = child->next)
         if (child->is_shown)
-            find_damage(screen, child);
+            find_damage(screen, child, is_leaving || child->is_leaving);
     if (!has_changed && !(node->moves_children && screen->damage.count > before))
         return;
     screen->damage.count = before;
@@ -185,7 +186,7 @@ void glowi_screen_paint(glow_screen *screen)
     screen->contrast = -1;
     screen->damage.count = 0;
     if (screen->document->root->is_shown)
-        find_damage(screen, screen->document->root);
+        find_damage(screen, screen->document->root, false);
     /* What moves in the dark is no reason to wake. */
     if (screen->is_asleep)
         screen->next_change = next_due;

@@ -167,3 +167,13 @@ Test(motion, what_blinks_is_shown_and_hidden_in_turn_and_keeps_its_room)
     cr_assert_str_eq(read_pixels(0, 0, 1, 2), "f/3");
     cr_assert(is_still());
 }
+
+Test(motion, a_page_on_one_that_is_leaving_no_longer_rules_the_panel)
+{
+    parse(SCREEN("<page seconds='1'><pages><page sleep='true' contrast='9'/></pages></page>"
+                 "<page transition='fade'/>"));
+    cr_assert(glow_screen_is_asleep(screen));
+    draw_at(1100);
+    cr_assert_not(glow_screen_is_asleep(screen));
+    cr_assert_eq(glow_screen_get_contrast(screen), -1);
+}

@@ -119,7 +119,7 @@ install_packages() {
 # Slim container images leave out the translations of the packages that they install.
 has_lost_catalogs() {
     local catalog
-    catalog=$(dpkg -L "$1" 2>/dev/null | sed -n '/\.mo$/h; ${x;p}') && [[ ! -e $catalog ]]
+    catalog=$(dpkg -L "$1" 2>/dev/null | grep '\.mo$' | tail -n 1) && [[ ! -e $catalog ]]
 }
 
 # Standard input and output are left alone: they belong to the command that `run` starts.

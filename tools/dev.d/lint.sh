@@ -94,9 +94,11 @@ list_options() {
     done < <(sed -n '/^Commands:/,/^$/{/^  [a-z]/p}' <<<"$help")
 }
 
-# The man page is well formed, it and the manual name every option, and the README's program runs.
+# The man page is well formed, it and the manual name every option, links lead somewhere, and the README's program
+# runs.
 check_manual() {
     local option pattern status=0 page=$builds/plain/glowtext.1
+    python3 tools/dev.d/links.py README.md docs/*.md || status=1
     build_plain
     awk '/^```/ { is_c = $0 == "```c"; next } is_c' README.md |
         cc -std=c11 -Wall -Werror -Iinclude -x c - -L"$builds/plain/lib" -lglowtext -o "$builds/plain/readme"

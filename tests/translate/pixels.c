@@ -71,8 +71,9 @@ static void write_entry(FILE *po, const glow_message *message)
                      message->forms[i].text);
 }
 
-/* A catalog with the same language and rule, some evenly spaced messages, and the first plural. */
-static glow_catalog *take_sample(const glow_catalog *whole)
+/* A catalog with the same language and rule, some evenly spaced messages, the first plural, and a sentence.
+ */
+static glow_catalog *take_sample(const glow_catalog *whole, const char *sentence)
 {
     const glow_catalog_info *info = glow_catalog_get_info(whole);
     size_t size;
@@ -84,6 +85,7 @@ static glow_catalog *take_sample(const glow_catalog *whole)
     write_string(
         po, "msgid \"\"\nmsgstr",
         format_text("Language: %s\nPlural-Forms: %.*s\n", info->language, (int)strcspn(rule, "\n"), rule));
+    write_string(po, "msgid \"sentence\"\nmsgstr", sentence);
     bool has_plural = false;
     for (size_t i = 0, step = info->message_count / SAMPLED + 1; i < info->message_count; i++) {
         const glow_message *message = glow_catalog_get_message(whole, i);
@@ -222,39 +224,47 @@ static void compare_pack(trial *t, glow_catalog *const *catalogs, size_t count)
     glow_fonts_destroy(fonts);
 }
 
-/* The tags of docs/languages.md, and more scripts that need shaping. */
-static size_t list_languages(const char *tags[MOST_LANGUAGES])
+typedef struct language_row {
+    const char *tag, *sentence;
+} language_row;
+
+/* The rows of docs/languages.md, and more scripts that need shaping. */
+static size_t list_languages(language_row languages[MOST_LANGUAGES])
 {
     static const char *const more[] = {"hi", "bn", "ta", "te", "ml", "gu", "kn", "pa", "si", "km", "my"};
     const char *table = read_whole_file(LANGUAGES_FILE, NULL);
     cr_assert_not_null(table);
     size_t count = 0;
     for (const char *line = strchr(table, '\n'); line && line[1]; line = strchr(line + 1, '\n')) {
-        const char *tag = strchr(line, '\t') + 1;
+        const char *tag = strchr(line, '\t') + 1, *sentence = strchr(tag, '\t') + 1;
         cr_assert_lt(count + GLOWI_COUNT(more), MOST_LANGUAGES);
-        tags[count++] = format_text("%.*s", (int)strcspn(tag, "\t"), tag);
+        languages[count++] = (language_row){format_text("%.*s", (int)strcspn(tag, "\t"), tag),
+                                            format_text("%.*s", (int)strcspn(sentence, "\t"), sentence)};
     }
-    memcpy(tags + count, more, sizeof more);
-    return count + GLOWI_COUNT(more);
+    for (size_t i = 0; i < GLOWI_COUNT(more); i++)
+        languages[count++] = (language_row){more[i], NULL};
+    return count;
 }
 
 /* Each whole catalog has a pack of its own. The samples share one. */
 static void compare_languages(glow_format format)
 {
-    const char *tags[MOST_LANGUAGES], *wanted = getenv("GLOWTEXT_LANGUAGES");
+    language_row languages[MOST_LANGUAGES];
+    const char *wanted = getenv("GLOWTEXT_LANGUAGES");
     glow_catalog *samples[MOST_LANGUAGES];
-    size_t tag_count = list_languages(tags), sample_count = 0;
+    size_t count = list_languages(languages), sample_count = 0;
     trial t = {.surface = glow_surface_create(WIDTH, HEIGHT, format, NULL)};
-    for (size_t i = 0; i < tag_count; i++) {
-        if (wanted && !strstr(format_text(" %s ", wanted), format_text(" %s ", tags[i])))
+    for (size_t i = 0; i < count; i++) {
+        if (wanted && !strstr(format_text(" %s ", wanted), format_text(" %s ", languages[i].tag)))
             continue;
-        glow_catalog *whole = glow_catalog_load(find_catalog(tags[i]), NULL);
+        glow_catalog *whole = glow_catalog_load(find_catalog(languages[i].tag), NULL);
         cr_assert_not_null(whole);
         t.seed = 2 * i + format;
-        if (getenv("GLOWTEXT_EVERY_MESSAGE"))
+        /* Debian has no message in Greenlandic, so the manual's sentence must do. */
+        if (getenv("GLOWTEXT_EVERY_MESSAGE") && glow_catalog_get_info(whole)->message_count)
             compare_pack(&t, &whole, 1);
         else
-            cr_assert_not_null(samples[sample_count++] = take_sample(whole));
+            cr_assert_not_null(samples[sample_count++] = take_sample(whole, languages[i].sentence));
         glow_catalog_destroy(whole);
     }
     if (sample_count)

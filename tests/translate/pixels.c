@@ -3,6 +3,7 @@
  * GLOWTEXT_LANGUAGES may name some languages, as in "hi ar". */
 #include "lib/base/array.h"
 #include "tests/support/command.h"
+#include "tests/support/fonts.h"
 #include "tests/support/random.h"
 
 #include <glowtext/micro.h>
@@ -118,6 +119,16 @@ static void fill(trial *t, const glow_message *message, const char *form, const 
     memcpy(text, form + done, strlen(form + done) + 1);
 }
 
+static void choose_style(trial *t)
+{
+    static const int extras[][2] = {{GLOW_WEIGHT, 700},       {GLOW_ITALIC, 1}, {GLOW_LETTER_SPACING, 1},
+                                    {GLOW_TABULAR_DIGITS, 1}, {GLOW_CRISP, 1},  {GLOW_RISE, 2}};
+    glow_layout_set(t->layout, GLOW_SIZE, 11 + pick(t, 6), NULL);
+    for (size_t i = 0; i < GLOWI_COUNT(extras); i++)
+        if (pick(t, 6) == 0)
+            glow_layout_set(t->layout, (glow_property)extras[i][0], extras[i][1], NULL);
+}
+
 static void choose_box(trial *t)
 {
     static const int16_t heights[] = {HEIGHT, HEIGHT, 40, 18};
@@ -128,6 +139,8 @@ static void choose_box(trial *t)
     micro->vertical_align = (uint8_t)pick(t, 3);
     micro->no_wrap = pick(t, 8) == 0;
     micro->no_ellipsis = pick(t, 4) == 0;
+    micro->line_spacing = (int16_t)(pick(t, 2) ? 0 : pick(t, 7) - 3);
+    glow_layout_set(t->layout, GLOW_LINE_SPACING, micro->line_spacing, NULL);
     glow_layout_set(t->layout, GLOW_WIDTH, micro->width, NULL);
     glow_layout_set(t->layout, GLOW_HEIGHT, micro->height, NULL);
     glow_layout_set(t->layout, GLOW_ALIGN, micro->align, NULL);
@@ -154,6 +167,19 @@ static bool draws_the_same(trial *t)
     return true;
 }
 
+static void tell_difference(const trial *t, const char *text)
+{
+    const char *options = "";
+    const glow_property_info *info;
+    for (size_t i = 0; (info = glow_property_get_info(i)); i++) {
+        int value = glow_layout_get(t->layout, info->property);
+        if (info->kind != GLOW_KIND_STRING && !info->is_shorthand && value != info->initial)
+            options = format_text("%s %s=%d", options, info->name, value);
+    }
+    cr_expect_fail("%s, depth %d,%s: %s", glow_layout_get_string(t->layout, GLOW_LANGUAGE),
+                   t->micro.pack->depth, options, text);
+}
+
 static void compare_form(trial *t, const glow_message *message, uint16_t number, size_t form, uint32_t count)
 {
     static char text[LONGEST_TEXT];
@@ -164,14 +190,10 @@ static void compare_form(trial *t, const glow_message *message, uint16_t number,
     glow_layout_set_text(t->layout, text, GLOW_NUL_TERMINATED, NULL);
     for (int i = 0; i < BOXES; i++, t->frames++) {
         choose_box(t);
-        const glow_micro_layout *box = &t->micro;
         if ((glow_micro_set_message(&t->micro, number, count, arguments, GLOW_MAX_ARGUMENTS) ||
              !draws_the_same(t)) &&
             t->differences++ < MOST_TOLD)
-            cr_expect_fail("%s, depth %d, size %d, %dx%d, align %d %d, no_wrap %d, no_ellipsis %d: %s",
-                           glow_layout_get_string(t->layout, GLOW_LANGUAGE), box->pack->depth,
-                           glow_layout_get(t->layout, GLOW_SIZE), box->width, box->height, box->align,
-                           box->vertical_align, box->no_wrap, box->no_ellipsis, text);
+            tell_difference(t, text);
     }
 }
 
@@ -204,8 +226,11 @@ static void compare_pack(trial *t, glow_catalog *const *catalogs, size_t count)
     static uint32_t work[GLOW_MICRO_WORK_SIZE_FOR(LONGEST_TEXT, 4096) / 4];
     glow_error error = {0};
     glow_fonts *fonts = glow_fonts_create(NULL, NULL);
+    /* Left to the system, Pashto's font would depend on where the arguments cut its runs. */
+    cr_assert(!glow_fonts_add(fonts, test_font("NotoSans-Regular.ttf"), NULL) &&
+              !glow_fonts_add(fonts, test_font("NotoSansArabic-Regular.ttf"), NULL));
     t->layout = glow_layout_create(fonts, t->surface, NULL);
-    glow_layout_set(t->layout, GLOW_SIZE, 11 + pick(t, 6), NULL);
+    choose_style(t);
     glow_pack *pack = glow_pack_create(glow_surface_get_format(t->surface), NULL);
     cr_assert(!glow_pack_add_style(pack, NULL, t->layout, &error), "%s", error.message);
     for (size_t i = 0; i < count; i++)

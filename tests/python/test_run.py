@@ -183,6 +183,11 @@ def test_what_glowtext_cannot_drive_says_so(run):
     assert "main.py" in errors.splitlines()[1]
 
 
+def test_a_wrong_device_gets_one_line(run):
+    errors = run(ADAFRUIT, "--device", "simm", status=1)[1]
+    assert errors.startswith('glowtext.run: unknown device "simm"') and errors.count("\n") == 1
+
+
 @pytest.mark.parametrize("options, status, message", [
     (["--output", "a.gif"], 2, ".png"), (["--output", "absent/a.png"], 2, "a folder that you may write in"),
     (["--", "absent.py"], 2, "there is no program 'absent.py'"), (["--output", "a.png"], 1, "opened no display"),

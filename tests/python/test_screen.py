@@ -76,6 +76,15 @@ def test_any_sequence_is_a_list_and_the_rest_is_its_text():
     assert show_value({"Core 0": 41}, "{v.Core_0}") == "41"
 
 
+def test_a_named_tuple_is_a_list_that_has_names_too():
+    Disk = collections.namedtuple("Disk", "name used")
+    assert show_value(Disk("sda", 40), "{v}|{v.1}|{v.used}|{count(v)}") == "sda, 40|40|40|2"
+    screen = Screen(
+        source='<screen version="1"><text size="9" each="items" as="disk">{disk.name} {disk.used.used}</text></screen>')
+    screen.update([Disk("sda", Disk("", 1)), Disk("sdb", Disk("", 2))])
+    assert get_texts(screen) == ["sda 1", "sdb 2"]
+
+
 def test_numpys_arrays_and_numbers():
     numpy = pytest.importorskip("numpy")
     assert show_value(numpy.array([1, 21.3], dtype="float32")) == "1, 21.3|21.3"

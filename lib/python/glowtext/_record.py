@@ -5,13 +5,19 @@ import collections
 import dataclasses
 import itertools
 import json
-from collections.abc import Iterator, Mapping, Sequence, Set, ValuesView
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set, ValuesView
 from typing import Any
 
 from . import _native
 from ._arguments import encode_text
 
 _LISTS = Sequence, Set, ValuesView, Iterator, array.array
+
+
+class _NamedTuple(list[object]):
+    """A list whose items also have names."""
+
+    fields: tuple[str, ...]
 
 
 def _from_numpy(value: Any) -> object:
@@ -40,6 +46,10 @@ def _simplify(value: Any) -> object:
         return {str(key).replace("\0", "_"): _simplify(member) for key, member in value.items()}
     if hasattr(getattr(value, "dtype", None), "kind") and hasattr(value, "ndim"):
         return _from_numpy(value)
+    if isinstance(value, tuple) and hasattr(value, "_fields"):
+        items = _NamedTuple(map(_simplify, value))
+        items.fields = value._fields
+        return items
     if isinstance(value, _LISTS):
         # An endless iterator is cut where its record is certain to be refused as too large.
         return [_simplify(item) for item in itertools.islice(value, _native.MAX_JSON_BYTES // 2)]
@@ -49,8 +59,25 @@ def _simplify(value: Any) -> object:
     return _simplify(str(value))
 
 
+def _list_fields(members: Iterable[tuple[object, object]], prefix: str = "") -> Iterator[tuple[str, object]]:
+    """The full name and the value of each field of each named tuple. JSON cannot put them in the list itself."""
+    for key, member in members:
+        if isinstance(member, _NamedTuple):
+            named = list(zip(member.fields, member))
+            yield from ((f"{prefix}{key}.{field}", item) for field, item in named)
+            yield from _list_fields(named, f"{prefix}{key}.")
+        elif isinstance(member, (dict, list)):
+            inner = member.items() if isinstance(member, dict) else enumerate(member)
+            yield from _list_fields(inner, f"{prefix}{key}.")
+
+
 def encode_record(values: object) -> bytes:
     record = _simplify(values)
-    if not isinstance(record, (dict, list)):
+    if isinstance(record, _NamedTuple):
+        record = dict(zip(record.fields, record))
+    elif isinstance(record, list):
+        record = {"items": record}
+    if not isinstance(record, dict):
         raise TypeError(f"the values must be a dict, a list or JSON text, not {type(values).__name__}")
+    record.update(list(_list_fields(record.items())))
     return encode_text(json.dumps(record, ensure_ascii=False, separators=(",", ":")))

@@ -13,7 +13,7 @@ import traceback
 from types import TracebackType
 
 from . import _old_adafruit, _stand_ins, adafruit
-from ._driver import Overrides
+from ._driver import Driver, Overrides
 from ._errors import Error
 from ._output import open_output
 
@@ -68,7 +68,11 @@ def _replace_fonts(parser: argparse.ArgumentParser) -> None:
 
 
 def _report(kind: type[BaseException], error: BaseException, frames: TracebackType | None) -> None:
-    """A traceback starts in the program, as it would have without us."""
+    """A traceback starts in the program, as it would have without us. A bad --device is not the program's fault."""
+    was_opening = any(frame.f_code is Driver.__init__.__code__ for frame, _ in traceback.walk_tb(frames))
+    if was_opening and Overrides.device and isinstance(error.__cause__ or error, Error):
+        print(f"glowtext.run: {error}", file=sys.stderr)
+        return
     for frame, _ in traceback.walk_tb(frames):
         if frame.f_globals.get("__name__") != "runpy" and frame.f_globals is not globals():
             break

@@ -67,16 +67,14 @@ static size_t compare(const glow_catalog *mo, const glow_catalog *po, const char
 
 Test(gettext, reads_the_same_messages_from_mo_and_po)
 {
+    static const char script[] = "msgunfmt --force-po \"$1\" >\"$2\" && "
+                                 "msgconv --force-po -t UTF-8 \"$2\" | msgexec 0 >\"$3\" && head -n 2 \"$2\"";
     size_t step = 17, message_count = 0;
     glob_t found = find_catalogs(&step);
     const char *po_path = scratch_path("x.po"), *texts = scratch_path("texts");
     for (size_t i = 0; i < found.gl_pathc; i += step) {
         const char *path = found.gl_pathv[i];
-        expect_success(
-            run_program("sh", "-c",
-                        "msgunfmt --force-po \"$1\" >\"$2\" && msgconv --force-po -t UTF-8 \"$2\" | "
-                        "msgexec 0 >\"$3\" && head -n 2 \"$2\"",
-                        "sh", path, po_path, texts));
+        const char *start = expect_success(run_program("sh", "-c", script, "sh", path, po_path, texts));
         glow_catalog *mo = load(path, path), *po = load(po_path, path);
         message_count += mo && po ? compare(mo, po, texts, strstr(start, "msgid \"\"\nmsgstr")) : 0;
         glow_catalog_destroy(mo);

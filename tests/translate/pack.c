@@ -8,7 +8,7 @@
 #define GRAY "--panel=nhd-3.12-25664ucb2"
 #define MONO "--panel=ssd1306"
 #define ASCII "--range=U+0020-U+007E"
-#define CATALOGS EXAMPLES "/de.po", EXAMPLES "/hi.po", EXAMPLES "/uk.po"
+#define CATALOGS (EXAMPLES "/de.po"), (EXAMPLES "/hi.po"), (EXAMPLES "/uk.po")
 
 #define make_pack(...) \
     expect_success(run_glowtext("pack", FONTS, "--size=12", "--output", scratch_path("ui.pack"), __VA_ARGS__))
@@ -91,7 +91,7 @@ Test(show_pack, falls_back_to_the_source_language)
 {
     static const char po[] =
         "msgctxt \"door\"\nmsgid \"Open\"\nmsgstr \"Offen\"\nmsgid \"Open\"\nmsgstr \"\"\n";
-    make_pack(MONO, scratch_file("de.po", po, strlen(po)), EXAMPLES "/uk.po");
+    make_pack(MONO, scratch_file("de.po", po, strlen(po)), (EXAMPLES "/uk.po"));
     expect_same(show_pack(MONO, "--lang=de", "--message=Open", "--context=door"), show_fonts(MONO, "Offen"));
     expect_same(show_pack(MONO, "--lang=de", "--message=Open"), show_fonts(MONO, "Open"));
     command_result packed = show_pack(MONO, "--lang=fr", "--message=%d file", "--count=2");

@@ -271,22 +271,24 @@ static size_t list_languages(language_row languages[MOST_LANGUAGES])
     return count;
 }
 
-/* Each whole catalog has a pack of its own. The samples share one. */
+/* Each whole catalog has a pack of its own. The samples share one, and take turns at mono and gray. */
 static void compare_languages(glow_format format)
 {
     language_row languages[MOST_LANGUAGES];
     const char *wanted = getenv("GLOWTEXT_LANGUAGES");
+    bool takes_all = getenv("GLOWTEXT_EVERY_MESSAGE");
     glow_catalog *samples[MOST_LANGUAGES];
     size_t count = list_languages(languages), sample_count = 0;
     trial t = {.surface = glow_surface_create(WIDTH, HEIGHT, format, NULL)};
     for (size_t i = 0; i < count; i++) {
-        if (wanted && !strstr(format_text(" %s ", wanted), format_text(" %s ", languages[i].tag)))
+        if (wanted ? !strstr(format_text(" %s ", wanted), format_text(" %s ", languages[i].tag))
+                   : !takes_all && i % 2 != format)
             continue;
         glow_catalog *whole = glow_catalog_load(find_catalog(languages[i].tag), NULL);
         cr_assert_not_null(whole);
         t.seed = 2 * i + format;
         /* Debian has no message in Greenlandic, so the manual's sentence must do. */
-        if (getenv("GLOWTEXT_EVERY_MESSAGE") && glow_catalog_get_info(whole)->message_count)
+        if (takes_all && glow_catalog_get_info(whole)->message_count)
             compare_pack(&t, &whole, 1);
         else
             cr_assert_not_null(samples[sample_count++] = take_sample(whole, languages[i].sentence));

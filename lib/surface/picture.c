@@ -109,6 +109,11 @@ glow_picture *glowi_picture_from_rgba(const uint8_t *pixels, int width, int heig
 {
     if (!settle_box(&fit_width, &fit_height, error))
         return NULL;
+    if (width < 1 || height < 1) {
+        glowi_error_set(error, GLOW_ERROR_ARGUMENT, "a picture cannot be %dx%d: each side must be 1 or more",
+                        width, height);
+        return NULL;
+    }
     glowi_picture_request file = {.path = "the picture",
                                   .bytes = pixels,
                                   .rgba_size = &(glowi_size){width, height},

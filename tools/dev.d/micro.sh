@@ -9,6 +9,10 @@ packages_for_micro() {
         echo unzip make cmake fonts-unifont gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm gcc-avr \
             avr-libc simavr arduino-builder arduino-core-avr
         ;;
+    micro-tidy)
+        linter_packages make clang-tidy fontconfig fonts-dejavu-core fonts-noto-core fonts-unifont \
+            libnewlib-arm-none-eabi avr-libc
+        ;;
     esac
 }
 
@@ -102,4 +106,16 @@ check_micro() {
     expect_cmake_firmware_runs
     expect_sketch_runs
     quietly python3 -B "$root/tests/firmware/emulated.py" "$builds/plain/tools/glowtext" Avr
+}
+
+# The bare-metal examples need headers that the command writes, and their own C libraries.
+check_micro-tidy() {
+    local example=$root/docs/examples/micro/bare-metal made=$builds/micro-tidy flags
+    skip_unless_as_in_ci clang-tidy
+    build_plain
+    quietly make -C "$example" "GLOWTEXT=$builds/plain/tools/glowtext" "BUILD=$made" "$made/ui.c" "$made/space.c"
+    flags=(-std=c99 -w -fno-caret-diagnostics "-I$root/include" "-I$made")
+    clang-tidy --quiet "$example"/{console_panel,cortex_m,font_ic,messages}.c -- "${flags[@]}" \
+        --target=thumbv6m-none-eabi -isystem /usr/include/newlib
+    clang-tidy --quiet "$example/avr.c" -- "${flags[@]}" --target=avr -mmcu=atmega2560 -isystem /usr/lib/avr/include
 }

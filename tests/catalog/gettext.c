@@ -40,7 +40,7 @@ static bool is_same(const char *a, const char *b)
 
 /* The file `texts` has gettext's reading of each form in UTF-8, with a NUL after each. The header is the
  * first. */
-static size_t compare(const glow_catalog *mo, const glow_catalog *po, const char *texts, bool has_header)
+static size_t compare(const glow_catalog *mo, const glow_catalog *po, const char *texts)
 {
     const char *path = glow_catalog_get_info(mo)->path;
     size_t count = glow_catalog_get_info(mo)->message_count, size = 0;
@@ -48,7 +48,7 @@ static size_t compare(const glow_catalog *mo, const glow_catalog *po, const char
     char *text = NULL;
     FILE *file = fopen(texts, "rb");
     cr_assert_not_null(file);
-    bool agrees = !has_header || getdelim(&text, &size, 0, file) > 0;
+    bool agrees = getdelim(&text, &size, 0, file) > 0 || count == 0;
     for (size_t i = 0; i < count && agrees; i++) {
         const glow_message *a = glow_catalog_get_message(mo, i), *b = glow_catalog_get_message(po, i);
         agrees = is_same(a->context, b->context) && is_same(a->id, b->id) &&
@@ -76,7 +76,9 @@ Test(gettext, reads_the_same_messages_from_mo_and_po)
         const char *path = found.gl_pathv[i];
         const char *start = expect_success(run_program("sh", "-c", script, "sh", path, po_path, texts));
         glow_catalog *mo = load(path, path), *po = load(po_path, path);
-        message_count += mo && po ? compare(mo, po, texts, strstr(start, "msgid \"\"\nmsgstr")) : 0;
+        /* From a catalog with no header, msgunfmt drops every byte that is not ASCII. */
+        if (mo && po && strstr(start, "msgid \"\"\nmsgstr"))
+            message_count += compare(mo, po, texts);
         glow_catalog_destroy(mo);
         glow_catalog_destroy(po);
     }

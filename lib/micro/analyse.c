@@ -13,7 +13,8 @@ static micro_letter *spread_scripts(micro_job *job, micro_letter *first, bool *h
             script = letter->script;
         }
         letter->script = script;
-        *has_rtl |= (letter->bidi >= BIDI_R && letter->bidi <= BIDI_AN) || letter->level;
+        *has_rtl |=
+            (letter->bidi >= BIDI_R && letter->bidi <= BIDI_AN) || letter->bidi == BIDI_RLI || letter->level;
         unsigned role = letter->flags & ROLE;
         if (!job->language && (role == ROLE_KANA || role == ROLE_HANGUL))
             job->language = role == ROLE_KANA ? LANGUAGE_OF_KANA : LANGUAGE_OF_HANGUL;
@@ -30,7 +31,7 @@ static void find_levels(const micro_job *job, micro_letter *first, micro_letter 
             stop++;
         unsigned base = glowi_micro_starts_rtl(start, stop);
         if (job->is_message)
-            base = base ? (start->level + 1U) | 1 : (start->level + 2U) & ~1U;
+            base = glowi_micro_isolate_level(start->level, base);
         else if (job->layout->direction != GLOW_MICRO_AUTO)
             base = end->level;
         else

@@ -1,4 +1,4 @@
-/* Unicode's bidirectional algorithm (UAX #9) for one level run: text with no explicit embeddings. */
+/* Unicode's bidirectional algorithm (UAX #9) for text with isolates, but no embeddings or overrides. */
 #include "runtime.h"
 
 /* While brackets are paired, a letter's level says what became of it. */
@@ -9,11 +9,20 @@ typedef struct run {
     unsigned direction; /* BIDI_L or BIDI_R, which also stands before and after it. */
 } run;
 
-bool glowi_micro_starts_rtl(const micro_letter *first, const micro_letter *end)
+/* The PDI that closes an isolate, or `end`. Any other letter is its own result. */
+static micro_letter *skip_isolate(micro_letter *letter, micro_letter *end)
 {
-    while (first < end && first->bidi > BIDI_AL)
-        first++;
-    return first < end && first->bidi != BIDI_L;
+    for (size_t depth = letter->bidi > BIDI_PDI; depth && ++letter < end;)
+        depth = letter->bidi == BIDI_PDI ? depth - 1 : depth + (letter->bidi > BIDI_PDI);
+    return letter;
+}
+
+bool glowi_micro_starts_rtl(micro_letter *first, micro_letter *end)
+{
+    for (; (first = first < end ? skip_isolate(first, end) : end) < end; first++)
+        if (first->bidi <= BIDI_AL)
+            return first->bidi != BIDI_L;
+    return false;
 }
 
 /* The type of the nearest letter in the direction of `step` whose type is under `least_skipped`. The rules
@@ -44,8 +53,14 @@ static void resolve_weak_types(const run *text)
 {
     micro_letter *letter;
     unsigned before = text->direction, strong = text->direction;
+    const micro_letter *hidden_end = text->first;
     for (letter = text->first; letter < text->end; letter++) {
-        unsigned type = letter->bidi == BIDI_NSM ? before : letter->bidi;
+        unsigned type = letter->bidi == BIDI_NSM ? before : letter->bidi >= BIDI_S ? BIDI_ON : letter->bidi;
+        /* What is in an isolate is hidden from the text around it. */
+        if (letter < hidden_end)
+            type = BIDI_BN;
+        else
+            hidden_end = skip_isolate(letter, text->end);
         before = type == BIDI_BN ? before : type;
         strong = type <= BIDI_AL ? type : strong;
         letter->type = (uint8_t)(type == BIDI_AL                        ? BIDI_R
@@ -81,7 +96,7 @@ static void pair_brackets(const run *text)
     enum { MOST_WAITING = 63 };
     unsigned waiting_count = 0;
     for (micro_letter *letter = text->first; letter < text->end; letter++) {
-        if (!letter->bracket)
+        if (!letter->bracket || letter->type == BIDI_BN)
             continue;
         if (!(letter->bracket & 1)) {
             if (waiting_count++ == MOST_WAITING)
@@ -132,7 +147,7 @@ static void resolve_brackets(const run *text)
     }
 }
 
-void glowi_micro_resolve_levels(micro_letter *first, micro_letter *end, unsigned base)
+static void resolve_run(micro_letter *first, micro_letter *end, unsigned base)
 {
     const run text = {first, end, base & 1};
     resolve_weak_types(&text);
@@ -154,5 +169,29 @@ void glowi_micro_resolve_levels(micro_letter *first, micro_letter *end, unsigned
         if (type != BIDI_BN)
             level = type > BIDI_R ? (base + 2) & ~1U : base + (type != text.direction);
         letter->level = (uint8_t)level;
+    }
+}
+
+void glowi_micro_resolve_levels(micro_letter *first, micro_letter *end, unsigned base)
+{
+    enum { DEEPEST_LEVEL = 125, LEVEL_SHIFT = 24 };
+    /* Outer text comes first. An isolate's opener has no glyph, so its value has room for the level that it
+     * is embedded at. */
+    for (micro_letter *start = first, *stop = end;;) {
+        resolve_run(start, stop, base);
+        for (micro_letter *letter = start; letter < stop; letter++)
+            if (letter->bidi > BIDI_PDI)
+                letter->value = (uint32_t)base << LEVEL_SHIFT;
+        while (start < end && start->bidi <= BIDI_PDI)
+            start++;
+        if (start == end)
+            return;
+        const micro_letter *opener = start;
+        stop = skip_isolate(start++, end);
+        base = (unsigned)(opener->value >> LEVEL_SHIFT);
+        bool is_rtl =
+            opener->bidi == BIDI_FSI ? glowi_micro_starts_rtl(start, stop) : opener->bidi == BIDI_RLI;
+        unsigned inner = glowi_micro_isolate_level(base, is_rtl);
+        base = inner > DEEPEST_LEVEL ? base : inner;
     }
 }

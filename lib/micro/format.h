@@ -152,7 +152,7 @@ enum {
     ROLE_MOVING_VOWEL = 0x700   /* Nor does this, and it is not drawn just after the letter before it. */
 };
 
-/* CHARACTER_BIDI: the classes of UAX #9. Explicit formatting characters count as BIDI_BN. */
+/* CHARACTER_BIDI: the classes of UAX #9. Embeddings and overrides count as BIDI_BN. */
 enum {
     BIDI_L,
     BIDI_R,
@@ -167,7 +167,11 @@ enum {
     BIDI_WS,
     BIDI_BN,
     BIDI_S,
-    BIDI_B
+    BIDI_B,
+    BIDI_PDI,
+    BIDI_LRI,
+    BIDI_FSI,
+    BIDI_RLI
 };
 
 /* A row of TABLE_BREAKS. */

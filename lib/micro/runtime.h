@@ -122,7 +122,12 @@ void glowi_micro_analyse(micro_job *job);
 
 /* bidi.c */
 /* Whether the first strong letter is right-to-left. */
-bool glowi_micro_starts_rtl(const micro_letter *first, const micro_letter *end);
+bool glowi_micro_starts_rtl(micro_letter *first, micro_letter *end);
+
+static inline unsigned glowi_micro_isolate_level(unsigned around, bool is_rtl)
+{
+    return is_rtl ? (around + 1) | 1 : (around + 2) & ~1U;
+}
 /* Gives levels to letters that are a paragraph or an isolate, at the embedding level `base`. */
 void glowi_micro_resolve_levels(micro_letter *first, micro_letter *end, unsigned base);
 

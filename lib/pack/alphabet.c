@@ -143,7 +143,7 @@ static void add_to_ranges(glowi_build *build, int32_t code_point, const int32_t 
 static bool is_like_the_last(const glowi_build *build, int32_t code_point)
 {
     bool is_in_group = (code_point > 0x202A && code_point <= 0x202E) ||
-                       (code_point > 0x2066 && code_point <= 0x2069) ||
+
                        (code_point > FIRST_SELECTOR && code_point <= LAST_SELECTOR);
     return is_in_group && build->wanted.items[code_point] != GLOWI_WANTED &&
            build->wanted.items[code_point - 1] != GLOWI_WANTED;

@@ -151,7 +151,7 @@ static void add_marked(glowi_build *build, glowi_slice text)
  * consonants with their viramas, and the last one with its vowel. Returns whether the script stacks them. */
 static bool add_spare_parts(const guesser *model)
 {
-    enum { FATHA = 0x064E, KASRA = 0x0650, SHADDA = 0x0651 };
+    enum { FATHA = 0x064E, KASRA = 0x0650, SHADDA = 0x0651, ANUSVARA = 0x02 };
     glowi_build *build = model->build;
     glowi_list letters = {0}, marks = {0};
     bool stacks = false;
@@ -167,6 +167,11 @@ static bool add_spare_parts(const guesser *model)
         for (size_t k = 0; k < marks.count; k++) {
             const int32_t letter = letters.items[i], mark = marks.items[k];
             add_marked(build, GLOWI_SLICE(letter, mark));
+            /* A nasal dot that sits above would be lost under a vowel sign, unless the font moves it. */
+            const int32_t dot = (mark & ~0x7F) + ANUSVARA;
+            if (mark >= 0x0900 && mark < 0x0B00 && (mark & 0x7F) >= 0x3F && (mark & 0x7F) <= 0x4C &&
+                uc_is_general_category_withtable((ucs4_t)dot, UC_CATEGORY_MASK_Mn))
+                add_marked(build, GLOWI_SLICE(letter, mark, dot));
             /* Arabic's doubled consonants carry a vowel too, and the two are typed in either order. */
             if (mark >= FATHA && mark <= KASRA) {
                 add_marked(build, GLOWI_SLICE(letter, mark, SHADDA));

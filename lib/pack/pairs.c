@@ -12,8 +12,10 @@ enum {
     /* For each script, the pairs that are tried before ends with marks on them start to share. */
     PAIRS_WITH_MARKS = 120000,
     MOST_PAIRS = 1500000,
+    MOST_PAIRS_IN_ALL = 6000000,
     MOST_CHECKS = 300000,
-    MOST_MADE_UP_UNITS = 3000, /* In a round, of those that the sample does not have. */
+    MOST_MADE_UP_UNITS = 2000, /* Of those that the sample does not have, in the first round. */
+    MOST_GROWN_UNITS = 100,    /* And in each later one. */
     MOST_MERGED_CLUSTERS = 5,
     SPACING_COUNT = 3,
     KEY_GLYPHS = 3, /* Where the glyphs start in an edge's key. */
@@ -140,10 +142,14 @@ static void try_edges(glowi_build *build, glowi_model *model, int32_t end, int32
     if (language && other && language != other)
         return;
     if (!try_pair(build, model, first, second, spacing)) {
-        if (language || other || glowi_set_count(&model->units) >= most_units)
+        /* After a virama the two are one cluster, and guess.c decides which of those are worth their room. */
+        glowi_slice unit = glowi_pack_unit_of(model, first);
+        bool stacks = is_joined && glowi_pack_flags_of(build, unit.items[unit.count - 1]) & STACKS;
+        bool is_single = unit.count == 1;
+        if (language || other || stacks || glowi_set_count(&model->units) >= most_units)
             return;
         merge(build, model, first, second);
-        if (is_joined && glowi_pack_unit_of(model, first).count == 1)
+        if (is_joined && is_single)
             merge_with_marks(build, model, first, second);
     } else if (spacing[0] || spacing[1] || spacing[2]) {
         set_spacing(build, model, end, start, spacing);
@@ -181,7 +187,9 @@ static void try_all_edges(glowi_build *build, glowi_model *model)
     glowi_store *store = &build->store;
     const int32_t end_count = glowi_set_count(&model->ends.keys),
                   start_count = glowi_set_count(&model->starts.keys);
-    const int32_t most_units = glowi_set_count(&model->units) + MOST_MADE_UP_UNITS;
+    const int32_t most_units =
+        glowi_set_count(&model->units) + (model->ends.tried_count ? MOST_GROWN_UNITS : MOST_MADE_UP_UNITS);
+    const int32_t most_pairs = GLOWI_MIN(MOST_PAIRS, MOST_PAIRS_IN_ALL / glowi_set_count(&build->scripts));
     glowi_list *groups =
         glowi_store_allocate(store, 2 * (size_t)glowi_set_count(&build->scripts), sizeof *groups);
     glowi_list spent = {0}, firsts = {0};
@@ -197,7 +205,7 @@ static void try_all_edges(glowi_build *build, glowi_model *model)
         int32_t relative = find_relative(build, model, &bases, &firsts, end);
         if (is_new && relative != end && *cost > PAIRS_WITH_MARKS)
             *glowi_list_at(store, &model->stand_ins, (size_t)end) = relative + 1;
-        if (glowi_list_get(&model->stand_ins, (size_t)end) || *cost > MOST_PAIRS)
+        if (glowi_list_get(&model->stand_ins, (size_t)end) || *cost > most_pairs)
             continue;
         *cost += (int32_t)starts->count;
         for (size_t i = 0; i < starts->count; i++)

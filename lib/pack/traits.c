@@ -120,7 +120,8 @@ int32_t glowi_pack_bidi_of(int32_t code_point)
     static const FriBidiCharType types[] = {
         FRIBIDI_TYPE_LTR, FRIBIDI_TYPE_RTL, FRIBIDI_TYPE_AL, FRIBIDI_TYPE_AN,  FRIBIDI_TYPE_EN,
         FRIBIDI_TYPE_ES,  FRIBIDI_TYPE_CS,  FRIBIDI_TYPE_ET, FRIBIDI_TYPE_NSM, FRIBIDI_TYPE_ON,
-        FRIBIDI_TYPE_WS,  FRIBIDI_TYPE_BN,  FRIBIDI_TYPE_SS};
+        FRIBIDI_TYPE_WS,  FRIBIDI_TYPE_BN,  FRIBIDI_TYPE_SS, FRIBIDI_TYPE_BS,  FRIBIDI_TYPE_PDI,
+        FRIBIDI_TYPE_LRI, FRIBIDI_TYPE_FSI, FRIBIDI_TYPE_RLI};
     FriBidiCharType type = fribidi_get_bidi_type((FriBidiChar)code_point);
     for (int32_t i = 0; i < (int32_t)GLOWI_COUNT(types); i++)
         if (type == types[i])

@@ -8,6 +8,9 @@
 /* A language that changes none of a script's first units is taken to change none of the rest. */
 enum { LANGUAGE_TRIALS = 500, MOST_BASES_TRIED = 40 };
 
+/* In a pack of more scripts than this, rare signs are shaped once and not for each. */
+enum { MANY_SCRIPTS = 32 };
+
 static bool is_packed(const glowi_build *build, glowi_slice cluster)
 {
     for (size_t i = 0; i < cluster.count; i++)
@@ -83,9 +86,8 @@ static void note_edge(glowi_build *build, glowi_model *model, int32_t form, bool
     *glowi_list_at(&build->store, &edges->of_form, (size_t)form) = edge + 1;
     bool is_joined = context.bits & (is_end ? CONTEXT_JOINED_AFTER : CONTEXT_JOINED_BEFORE);
     int32_t *example = glowi_list_at(&build->store, &edges->examples, 2 * (size_t)edge + is_joined);
-    /* A mark is no text by itself, and a letter after a virama would be in its cluster. */
-    bool stacks = is_end && is_joined && glowi_pack_flags_of(build, unit.items[unit.count - 1]) & STACKS;
-    if (!*example && !is_mark && !stacks)
+    /* A mark is no text by itself. */
+    if (!*example && !is_mark)
         *example = form + 1;
 }
 
@@ -204,6 +206,11 @@ static unsigned find_directions(const glowi_build *build, glowi_slice unit, hb_s
                : LTR;
 }
 
+static bool is_everyday(int32_t sign)
+{
+    return sign < 0x00C0 || (sign >= 0x2010 && sign <= 0x2026);
+}
+
 static void find_forms(glowi_build *build, glowi_model *model, findings *found, int32_t unit,
                        int32_t language)
 {
@@ -212,7 +219,8 @@ static void find_forms(glowi_build *build, glowi_model *model, findings *found, 
     for (size_t i = 0; i < text.count && !first; i++)
         first = glowi_pack_script_number(build, glowi_pack_script_of(text.items[i]));
     bool is_mark = glowi_pack_flags_of(build, text.items[0]) & EXTENDS;
-    if (first || is_mark || text.items[0] == CHARACTER_MISSING)
+    if (first || is_mark || text.items[0] == CHARACTER_MISSING ||
+        (end > MANY_SCRIPTS && !is_everyday(text.items[0])))
         end = first + 1;
     int32_t joins = glowi_pack_joins_of(build, text);
     int32_t mask =

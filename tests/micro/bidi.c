@@ -9,15 +9,17 @@
 #include <fribidi.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unictype.h>
 #include <unistr.h>
 
 enum { LONGEST = 24 };
 
 /* Some of each class. Those from FIRST_UNSEEN on take no room. */
-static const uint32_t alphabet[] = {'a', 'b', 0x05D0, 0x05D1, 0x0627, '1',    '2',    0x0661, '+', '-',
-                                    ',', ':', '$',    '%',    ' ',    ' ',    '!',    '(',    ')', '[',
-                                    ']', '(', ')',    '\t',   0x0301, 0x200B, 0x200E, 0x200F};
+static const uint32_t alphabet[] = {'a',    'b',    0x05D0, 0x05D1, 0x0627, '1',    '2',    0x0661,
+                                    '+',    '-',    ',',    ':',    '$',    '%',    ' ',    ' ',
+                                    '!',    '(',    ')',    '[',    ']',    '(',    ')',    '\t',
+                                    0x0301, 0x200B, 0x200E, 0x200F, 0x2066, 0x2067, 0x2068, 0x2069};
 enum { FIRST_UNSEEN = 24 };
 
 static bool takes_room(uint32_t letter)
@@ -64,12 +66,15 @@ Test(bidi, order_equals_fribidis)
         uint32_t text[LONGEST];
         uint8_t bytes[4 * LONGEST + 1];
         size_t length = 0;
-        int count = random_between(&seed, 1, LONGEST);
+        int count = random_between(&seed, 1, LONGEST), isolate_count = 0;
         for (int i = 0; i < count; i++) {
             text[i] = alphabet[random_next(&seed) % GLOWI_COUNT(alphabet)];
             /* FriBidi 1.0.8 departs from the standard where a mark sits on punctuation near a bracket. */
             if (text[i] == 0x0301 && !(i && uc_is_alpha(text[i - 1])))
                 text[i] = 'a';
+            /* It also lets one isolate see into the next. Unicode's own tests cover those. */
+            if (text[i] >= 0x2066 && text[i] <= 0x2068 && isolate_count++)
+                text[i] = 0x05D0;
             length += (size_t)u8_uctomb(bytes + length, text[i], 4);
         }
         test.micro.direction = (uint8_t)random_between(&seed, GLOW_MICRO_AUTO, GLOW_MICRO_RTL);
@@ -80,14 +85,14 @@ Test(bidi, order_equals_fribidis)
     rig_close(&test);
 }
 
-/* Reads a case's characters, and returns how many; or 0 if it has explicit formatting or a tab. */
+/* Reads a case's characters, and returns how many; or 0 if it has an embedding, an override or a tab. */
 static size_t read_letters(char **line, micro_letter *letters, size_t capacity, glowi_build *build)
 {
     size_t count = 0;
     for (; **line != ';' && count < capacity; count++) {
         int32_t code_point = (int32_t)strtol(*line, line, 16);
         FriBidiCharType type = fribidi_get_bidi_type((FriBidiChar)code_point);
-        if (FRIBIDI_IS_EXPLICIT(type) || FRIBIDI_IS_ISOLATE(type) || FRIBIDI_IS_SEPARATOR(type))
+        if (FRIBIDI_IS_EXPLICIT(type) || FRIBIDI_IS_SEPARATOR(type))
             return 0;
         letters[count] = (micro_letter){.bidi = (uint8_t)glowi_pack_bidi_of(code_point),
                                         .bracket = (uint8_t)glowi_pack_bracket_of(build, code_point)};
@@ -125,4 +130,66 @@ Test(bidi, levels_pass_unicodes_tests)
     fclose(cases);
     glowi_store_free(&build->store);
     free(build);
+}
+
+/* Reads a line of class names, and returns how many; or 0 if the runtime has no such class. */
+static size_t read_classes(char *line, micro_letter *letters, size_t capacity)
+{
+    /* In the order of BIDI_L and the rest. Tabs and paragraph ends are left to the other tests. */
+    static const char *const names[] = {"L",  "R",  "AL", "AN", "EN", "ES",  "CS",  "ET",  "NSM",
+                                        "ON", "WS", "BN", "",   "",   "PDI", "LRI", "FSI", "RLI"};
+    size_t count = 0;
+    for (char *name = strtok(line, " \t"); name && count < capacity; name = strtok(NULL, " \t")) {
+        size_t type = 0;
+        while (type < GLOWI_COUNT(names) && strcmp(name, names[type]) != 0)
+            type++;
+        if (type == GLOWI_COUNT(names))
+            return 0;
+        letters[count++] = (micro_letter){.bidi = (uint8_t)type};
+    }
+    return count;
+}
+
+static bool has_levels(micro_letter *letters, size_t count, unsigned base, char *levels)
+{
+    glowi_micro_resolve_levels(letters, letters + count, base);
+    /* Rule L1 is not this function's. */
+    while (count && letters[count - 1].bidi >= BIDI_WS)
+        count--;
+    for (size_t i = 0; i < count; i++) {
+        levels += strspn(levels, " \t");
+        if (*levels == 'x')
+            levels++;
+        else if (strtol(levels, &levels, 10) != letters[i].level)
+            return false;
+    }
+    return true;
+}
+
+Test(bidi, isolates_pass_unicodes_tests)
+{
+    FILE *cases = fopen(UNICODE_DATA "/BidiTest.txt", "r");
+    if (!cases)
+        cr_skip_test("needs unicode-data");
+    char line[1000], levels[sizeof line] = "";
+    size_t case_count = 0;
+    for (size_t number = 1; fgets(line, sizeof line, cases); number++) {
+        char *end = strchr(line, ';');
+        if (strncmp(line, "@Levels:", 8) == 0)
+            memcpy(levels, line + 8, strlen(line + 8) + 1);
+        if (line[0] == '#' || !end)
+            continue;
+        *end = '\0';
+        micro_letter letters[200];
+        size_t count = read_classes(line, letters, GLOWI_COUNT(letters));
+        /* A bit each for a direction that is found, left-to-right, and right-to-left. */
+        for (long bit = 1, bits = strtol(end + 1, NULL, 10); count && bit <= 4; bit *= 2) {
+            unsigned base = bit == 1 ? glowi_micro_starts_rtl(letters, letters + count) : bit == 4;
+            if (bits & bit && !has_levels(letters, count, base, levels))
+                cr_assert_fail("line %zu", number);
+        }
+        case_count += count > 0;
+    }
+    cr_expect_gt(case_count, 100000);
+    fclose(cases);
 }

@@ -121,8 +121,8 @@ Test(text, tells_of_clusters_and_characters_that_it_lacks)
     cr_expect(rig_draws_same(&test, "हिन्दी पाठ"));
     cr_expect_eq(test.micro.metrics.guessed_count + test.micro.metrics.missing_count, 0);
 
-    /* Half forms are what the font makes of this too. */
-    cr_expect(rig_draws_same(&test, "न्स्प्स्का"));
+    /* It is put together from half forms, which is what the font does too. */
+    cr_expect(rig_draws_same(&test, "ध्म्ल्को"));
     cr_expect_eq(test.micro.metrics.guessed_count, 1);
     cr_expect_eq(test.micro.metrics.missing_count, 0);
 

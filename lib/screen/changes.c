@@ -7,8 +7,9 @@
 
 #include <time.h>
 
-/* So that pages of a millisecond each cannot make a draw slow. */
-enum { MOST_REPLAYED_MOMENTS = 64 };
+/* Bounds the time that a draw spends on skipped moments, to about a tenth of a second. An ordinary screen
+ * with a clock can go through some hours of them. */
+enum { MOST_REPLAYED_NODES = 500000, MOST_MOMENTS_OF_A_TRANSITION = 64 };
 
 unsigned glowi_screen_evaluate(glow_screen *screen, glowi_formula *formula, const glowi_scope *scope,
                                glowi_result *result, uint64_t *due)
@@ -70,6 +71,7 @@ static uint64_t due_time(const glowi_node *node)
 static void update_node(glow_screen *screen, glowi_node *node, bool has_new_inheritance)
 {
     const glowi_element *element = node->element;
+    screen->nodes_updated++;
     node->switch_due = node->content_due = GLOWI_NEVER;
     bool passes_on = glowi_update_look(screen, node, has_new_inheritance);
     if (!glowi_is_list(element))
@@ -103,28 +105,39 @@ static void update_tree(glow_screen *screen)
     screen->updated_time = screen->time;
 }
 
-/* A transition starts when its text or page changes, whether or not anyone drew at that moment. So this goes
- * through the moments that were skipped, as far back as a transition that is still running can have begun. */
-static void replay_skipped_moments(glow_screen *screen)
+/* Updates the tree for an earlier moment than the draw's, with the values of the last draw. */
+static void replay(glow_screen *screen, uint64_t moment, int64_t least_clock)
 {
     const uint64_t time = screen->time;
-    const int64_t clock = screen->clock;
-    uint64_t earliest = time - GLOWI_MIN(time, screen->longest_transition);
-    uint64_t moment = screen->next_event;
-    screen->is_jumping = moment < earliest || time < screen->updated_time;
-    if (screen->is_jumping)
-        moment = earliest;
+    int64_t clock = screen->clock - (int64_t)(time - moment);
+    glowi_store_set_clock(screen->document->store, moment, GLOWI_MAX(clock, least_clock));
+    screen->time = moment;
     screen->is_replaying = true;
-    for (int count = 0; count < MOST_REPLAYED_MOMENTS && moment < time; count++) {
-        screen->time = moment;
-        glowi_store_set_clock(screen->document->store, moment,
-                              GLOWI_MAX(clock - (int64_t)(time - moment), 0));
-        update_tree(screen);
-        screen->is_jumping = false;
-        moment = GLOWI_MAX(screen->next_event, moment + 1);
-    }
-    screen->is_replaying = false;
+    update_tree(screen);
+    screen->is_replaying = screen->is_jumping = false;
     screen->time = time;
+    screen->next_event = GLOWI_MAX(screen->next_event, moment + 1);
+}
+
+/* A transition starts when its text or page changes, and a marquee when its list moves on, whether or not
+ * anyone drew at that moment. So this goes through the moments that were skipped. If they are too many, or
+ * the time has gone back, it jumps to the earliest at which a transition that is still running can have
+ * begun. */
+static void replay_skipped_moments(glow_screen *screen)
+{
+    bool has_gone_back = screen->time < screen->updated_time;
+    /* A caller may move the time and leave the clock standing. */
+    int64_t least_clock = has_gone_back ? 0 : GLOWI_MIN(screen->clock, screen->updated_clock);
+    screen->nodes_updated = 0;
+    while (!has_gone_back && screen->next_event < screen->time && screen->nodes_updated < MOST_REPLAYED_NODES)
+        replay(screen, screen->next_event, least_clock);
+
+    uint64_t earliest = screen->time - GLOWI_MIN(screen->time, screen->longest_transition);
+    screen->is_jumping = has_gone_back || screen->next_event < earliest;
+    if (screen->is_jumping)
+        screen->next_event = earliest;
+    for (int count = 0; count < MOST_MOMENTS_OF_A_TRANSITION && screen->next_event < screen->time; count++)
+        replay(screen, screen->next_event, least_clock);
 }
 
 static int64_t read_system_clock(void)
@@ -139,12 +152,13 @@ void glowi_screen_update(glow_screen *screen)
     glowi_document *document = screen->document;
     if (!screen->has_own_clock)
         screen->clock = read_system_clock();
-    if (document->was_drawn && screen->longest_transition)
+    if (document->was_drawn && (screen->longest_transition || document->root->element->holds_list))
         replay_skipped_moments(screen);
     screen->updated_size[GLOWI_X] = screen->canvas->width;
     screen->updated_size[GLOWI_Y] = screen->canvas->height;
     glowi_store_begin_draw(document->store, screen->time, screen->clock);
     update_tree(screen);
+    screen->updated_clock = screen->clock;
     screen->is_jumping = false;
     screen->next_change = due_time(document->root);
     document->was_drawn = true;

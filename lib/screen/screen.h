@@ -43,9 +43,11 @@ struct glow_screen {
 
     /* changes.c */
     uint64_t updated_time;
+    int64_t updated_clock;
     int updated_size[2]; /* Of the canvas, for `when-wider` and the like. */
     uint64_t next_event; /* When the clock next changes anything, shown or not. */
     uint64_t longest_transition;
+    size_t nodes_updated;
     bool is_replaying; /* The update is for an earlier moment, when the newest values had not come. */
     bool is_jumping;   /* What the update finds changed did not change just now, so it has no transition. */
 

@@ -177,3 +177,27 @@ Test(motion, a_page_on_one_that_is_leaving_no_longer_rules_the_panel)
     cr_assert_not(glow_screen_is_asleep(screen));
     cr_assert_eq(glow_screen_get_contrast(screen), -1);
 }
+
+Test(motion, a_marquee_starts_when_the_clock_moves_its_list_on_however_late_the_draw)
+{
+    const char *frames[2];
+    for (int skips = 0; skips < 2; skips++) {
+        parse(SCREEN("<text each='l' when='item.due > now' limit='1' overflow='marquee'>{item.to}</text>"));
+        set_json(
+            "{'l': [{'due': 60, 'to': 'Bern'}, {'due': 999, 'to': 'Chur, by way of many a small town'}]}");
+        for (uint64_t time = skips ? 62500 : 500; time <= 62500; time += 500) {
+            glow_screen_set_clock(screen, (int64_t)time);
+            draw_at(time);
+        }
+        frames[skips] = read_surface();
+    }
+    cr_assert_str_eq(frames[0], frames[1]);
+}
+
+Test(motion, a_transition_is_right_after_more_moments_than_can_be_gone_through)
+{
+    resize(4, 1, GLOW_FORMAT_GRAY);
+    parse(TWO_PAGES("transition='slide'"));
+    draw_at(1000000001100);
+    cr_assert_str_eq(read_surface(), "333b");
+}

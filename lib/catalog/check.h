@@ -39,7 +39,8 @@ typedef struct glowi_trial {
     glowi_characters font;           /* From the flags, or empty. */
     glowi_characters text;           /* With its placeholders filled. */
 
-    /* What fills each argument, as an offset in `argument_bytes`. Offset 0 is "". */
+    /* What fills each argument, as an offset in `argument_bytes`. Offset 0 means that the text has no place
+     * for it. */
     size_t arguments[GLOW_MAX_ARGUMENTS];
     glowi_characters argument_bytes;
     bool replaces_plain_text; /* So the arguments alone do not give `text`. */
@@ -104,6 +105,9 @@ glow_check *glowi_check_create(const glowi_engine *engine, size_t state_size, gl
  * follows. */
 glow_status glowi_begin_trial(glow_check *check, glowi_entry entry, glow_error *error);
 void glowi_free_trial(glowi_trial *trial);
+
+/* What the caller gave for an argument, or else `fallback`. */
+const char *glowi_get_argument(const glow_check *check, size_t index, const char *fallback);
 
 /* The box, made no taller than the trial's most lines. It changes the engine's text, and puts it back. */
 glow_status glowi_find_box_of_lines(glow_check *check, glowi_box *box, glow_error *error);

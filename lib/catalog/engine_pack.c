@@ -91,13 +91,17 @@ static glow_status set_text(glow_check *check, const char *text, glow_error *err
     return GLOW_OK;
 }
 
-static glow_micro_status lay_out(state *self, const glowi_trial *trial)
+static glow_micro_status lay_out(const glow_check *check)
 {
+    state *self = check->state;
+    const glowi_trial *trial = &check->trial;
     if (self->text)
         return glow_micro_set_text(&self->layout, self->text, GLOW_MICRO_NUL_TERMINATED);
     const char *arguments[GLOW_MAX_ARGUMENTS];
+    /* The pack's text may take an argument that the catalog's does not. */
     for (size_t i = 0; i < GLOW_MAX_ARGUMENTS; i++)
-        arguments[i] = trial->argument_bytes.items + trial->arguments[i];
+        arguments[i] = trial->arguments[i] ? trial->argument_bytes.items + trial->arguments[i]
+                                           : glowi_get_argument(check, i, "WWWWWWWW");
     return glow_micro_set_message(&self->layout, self->message, self->count, arguments, GLOW_MAX_ARGUMENTS);
 }
 
@@ -128,7 +132,7 @@ static glow_status measure(glow_check *check, glowi_box box, bool as_shown, glow
         self->layout.work_size = size;
         *fit = (glowi_fit){0};
         self->fit = fit;
-        status = lay_out(self, &check->trial);
+        status = lay_out(check);
         self->fit = NULL;
     }
     const glow_micro_metrics *metrics = &self->layout.metrics;

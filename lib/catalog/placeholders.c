@@ -3,10 +3,11 @@
  * A flag such as c-format says which syntax a message uses. .mo and JSON files have no flags, and "50% off"
  * is no format. So without a flag, the source text decides. If that has no placeholder either, as when it is
  * only a key, the translation decides, by stricter rules. */
+#include "lib/catalog/placeholders.h"
+
 #include "lib/base/array.h"
 #include "lib/catalog/flags.h"
 
-#include <glowtext/catalog.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -27,10 +28,7 @@ static const struct {
     {"kde", QT},        {"qt-plural", QT},
 };
 
-typedef struct name {
-    const char *text;
-    size_t length;
-} name;
+typedef glowi_argument_name name;
 
 enum { NEXT_IN_TURN = -2, NAMED = -3 };
 
@@ -44,8 +42,7 @@ typedef struct token {
 typedef struct rules {
     unsigned syntaxes; /* Those to look for. */
     unsigned flagged; /* Those that a flag vouches for. Only they have their doubtful forms, such as "% d". */
-    name names[GLOW_MAX_ARGUMENTS];
-    size_t name_count;
+    glowi_argument_names names;
 } rules;
 
 /* -1 if there is none. */
@@ -238,21 +235,22 @@ static int compare_names(name a, name b)
 /* GLOW_MAX_ARGUMENTS if the name is not known. */
 static int number_of(const rules *in_force, name wanted)
 {
-    for (size_t i = 0; i < in_force->name_count; i++)
-        if (compare_names(in_force->names[i], wanted) == 0)
+    for (size_t i = 0; i < in_force->names.count; i++)
+        if (compare_names(in_force->names.items[i], wanted) == 0)
             return (int)i;
     return GLOW_MAX_ARGUMENTS;
 }
 
 static void collect_names(rules *in_force, const char *text, bool sorts)
 {
-    for (token found = {0}; in_force->name_count < GLOW_MAX_ARGUMENTS && find_next(text, in_force, &found);) {
+    for (token found = {0};
+         in_force->names.count < GLOW_MAX_ARGUMENTS && find_next(text, in_force, &found);) {
         if (found.place.argument != NAMED || number_of(in_force, found.name) < GLOW_MAX_ARGUMENTS)
             continue;
-        size_t i = in_force->name_count++;
-        for (; sorts && i > 0 && compare_names(in_force->names[i - 1], found.name) > 0; i--)
-            in_force->names[i] = in_force->names[i - 1];
-        in_force->names[i] = found.name;
+        size_t i = in_force->names.count++;
+        for (; sorts && i > 0 && compare_names(in_force->names.items[i - 1], found.name) > 0; i--)
+            in_force->names.items[i] = in_force->names.items[i - 1];
+        in_force->names.items[i] = found.name;
     }
 }
 
@@ -272,16 +270,28 @@ static void choose_rules(rules *in_force, const glow_message *message, const cha
     }
     collect_names(in_force, sources[0], false);
     collect_names(in_force, sources[1], false);
-    if (!in_force->name_count)
+    if (!in_force->names.count || message->id_is_key)
         collect_names(in_force, text, true);
 }
 
-size_t glow_message_find_placeholders(const glow_message *message, const char *text,
-                                      glow_placeholder *placeholders, size_t capacity)
+void glowi_add_argument_names(glowi_argument_names *names, const glow_message *message)
+{
+    if (!message || !message->id_is_key || !message->form_count)
+        return;
+    rules in_force = {.names = *names};
+    choose_rules(&in_force, message, message->forms[0].text);
+    *names = in_force.names;
+}
+
+size_t glowi_find_placeholders(const glow_message *message, const char *text,
+                               const glowi_argument_names *names, glow_placeholder *placeholders,
+                               size_t capacity)
 {
     if (!strpbrk(text, "%{}"))
         return 0;
     rules in_force = {0};
+    if (names && message->id_is_key)
+        in_force.names = *names;
     choose_rules(&in_force, message, text);
     size_t count = 0;
     int in_turn = 0;
@@ -297,4 +307,10 @@ size_t glow_message_find_placeholders(const glow_message *message, const char *t
         count++;
     }
     return count;
+}
+
+size_t glow_message_find_placeholders(const glow_message *message, const char *text,
+                                      glow_placeholder *placeholders, size_t capacity)
+{
+    return glowi_find_placeholders(message, text, NULL, placeholders, capacity);
 }

@@ -144,6 +144,11 @@ static const char *make_default(const glow_placeholder *place, char text[2 * LON
     return text;
 }
 
+const char *glowi_get_argument(const glow_check *check, size_t index, const char *fallback)
+{
+    return check->argument_count ? check->arguments[GLOWI_MIN(index, check->argument_count - 1)] : fallback;
+}
+
 static bool append_argument(glow_check *check, int argument, const char *value)
 {
     glowi_trial *trial = &check->trial;
@@ -182,11 +187,8 @@ static bool fill_next(glow_check *check, const char *form, size_t *at, const glo
     if (!is_argument)
         return glowi_append_characters(&trial->text, form + start, 1);
     char wide[2 * LONGEST_DEFAULT + 2];
-    return append_argument(
-        check, place->argument,
-        check->argument_count
-            ? check->arguments[GLOWI_MIN((size_t)place->argument, check->argument_count - 1)]
-            : make_default(place, wide));
+    return append_argument(check, place->argument,
+                           glowi_get_argument(check, (size_t)place->argument, make_default(place, wide)));
 }
 
 static glow_status fill_text(glow_check *check, glow_error *error)

@@ -1,7 +1,6 @@
 /* What counts as a placeholder, and which argument fills it. */
+#include "lib/catalog/placeholders.h"
 #include "tests/support/command.h"
-
-#include <glowtext/catalog.h>
 
 /* The text with each placeholder as <ARGUMENT>, and each escape as the character that it stands for. */
 static const char *mark(const glow_message *message, const char *text)
@@ -66,4 +65,15 @@ Test(placeholders, give_printf_s_sizes)
     glow_placeholder place;
     cr_assert_eq(glow_message_find_placeholders(&message, message.id, &place, 1), 1);
     cr_expect(place.conversion == 'f' && place.width == 5 && place.precision == 1);
+}
+
+Test(placeholders, under_a_key_are_numbered_among_all_languages)
+{
+    const glow_form other = {.text = "{name}: {count}"};
+    glow_message message = {.id = "key", .id_is_key = true, .flags = "", .forms = &other, .form_count = 1};
+    glowi_argument_names names = {0};
+    glowi_add_argument_names(&names, &message);
+    glow_placeholder places[2];
+    cr_assert_eq(glowi_find_placeholders(&message, "{name} {zone}", &names, places, 2), 2);
+    cr_expect(places[0].argument == 1 && places[1].argument == 2);
 }

@@ -100,6 +100,8 @@ Test(check, tells_what_the_font_ic_lacks)
     if (!HAVE_ROM_TOOLS)
         cr_skip_test("needs the simulator's font IC");
     expect_success(run_glowtext("check", "--font=rom", entry("", "a", "Größe Ελλάδα")));
+    /* It has this letter, but not its joined forms. */
+    expect_fault(run_glowtext("check", "--font=rom", entry("", "a", "ټول")), "no font has U+067C");
     const char *path = entry("", "a", "Fargʻona");
     expect_fault(run_glowtext("check", "--font=rom", path), "no font has U+02BB");
     expect_failure(run_glowtext("check", "--font=rom", "--panel=ssd1306", path), 1,

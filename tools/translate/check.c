@@ -175,6 +175,8 @@ static cli_status run(const cli_args *args)
     if (cli_has(args, "sheet") && !is_picture_name(cli_text(args, "sheet", "")))
         return cli_usage("--sheet cannot be '%.100s'; give a name that ends in .png or .pgm",
                          cli_text(args, "sheet", ""));
+    if (cli_has(args, "pack") && cli_number(args, "direction", 0))
+        return cli_usage("--direction does not work with --pack: a message's direction is fixed in the pack");
     cli_desk desk = {0};
     cli_pack_file file = {0};
     glow_check *check = NULL;

@@ -24,6 +24,8 @@ static glow_status read_given(const glowi_given *given, const char *text, glowi_
 {
     if (given->rule)
         return given->rule->read(&(glowi_reading){given->rule, text, .look = look, .error = error});
+    if (given->property->property == GLOW_LEVEL)
+        return glowi_property_parse(given->property, text, &look->level, error);
     size_t index = glowi_property_index(given->property->property);
     if (!is_string(given))
         return glowi_property_parse(given->property, text, &look->text.numbers[index], error);
@@ -185,9 +187,11 @@ static void inherit(glowi_look *look, const glowi_node *parent)
         for (size_t i = 0; (info = glow_property_get_info(i)); i++)
             look->text.numbers[i] = info->initial;
         look->text.numbers[glowi_property_index(GLOW_WRAP)] = 0;
+        look->level = GLOW_LEVEL_MAX;
         return;
     }
     look->text = parent->look.text;
+    look->level = parent->look.level;
     /* A page's transition is for the page, not for each text on it. */
     if (!parent->element->kind->is_page) {
         look->settings[GLOWI_SET_TRANSITION] = parent->look.settings[GLOWI_SET_TRANSITION];
@@ -204,7 +208,6 @@ static glowi_look work_out_look(const glowi_node *node)
         if (text)
             read_given(&node->element->given.items[i], text, &look, NULL);
     }
-    look.level = text_number(&look, GLOW_LEVEL);
     look.size = text_number(&look, GLOW_SIZE);
     look.overflow = text_number(&look, GLOW_OVERFLOW);
     look.aligns[GLOWI_X] = text_number(&look, GLOW_ALIGN);
@@ -214,13 +217,9 @@ static glowi_look work_out_look(const glowi_node *node)
     return look;
 }
 
-bool glowi_is_same_but_for_level(const glowi_text_look *a, const glowi_text_look *b)
+bool glowi_is_same_text_look(const glowi_text_look *a, const glowi_text_look *b)
 {
-    size_t level = glowi_property_index(GLOW_LEVEL);
-    for (size_t i = 0; i < GLOWI_COUNT(a->numbers); i++)
-        if (a->numbers[i] != b->numbers[i] && i != level)
-            return false;
-    return a->strings_hash == b->strings_hash;
+    return a->strings_hash == b->strings_hash && memcmp(a->numbers, b->numbers, sizeof a->numbers) == 0;
 }
 
 static bool has_same_settings(const glowi_look *a, const glowi_look *b, int from, int to)
@@ -246,7 +245,7 @@ bool glowi_update_look(glow_screen *screen, glowi_node *node, bool has_new_inher
     glowi_look old = node->look;
     const glowi_look *new = &node->look;
     node->look = work_out_look(node);
-    bool has_new_text = !node->has_look || !glowi_is_same_but_for_level(&old.text, &new->text);
+    bool has_new_text = !node->has_look || !glowi_is_same_text_look(&old.text, &new->text);
     bool has_new_box = has_new_text || !has_same_box(&old, new);
     bool passes_on = has_new_text || old.level != new->level ||
                      !has_same_settings(&old, new, GLOWI_SET_TRANSITION, GLOWI_SETTINGS);

@@ -37,7 +37,8 @@ enum {
 /* The values of GLOWI_SET_BLEND. */
 enum { GLOWI_BLEND_OVER, GLOWI_BLEND_COVER, GLOWI_BLEND_XOR };
 
-/* The text properties, which every element passes on to its children. */
+/* The text properties, which every element passes on to its children. The level is kept apart, since a
+ * new one changes no measure. */
 typedef struct glowi_text_look {
     int numbers[GLOWI_MOST_PROPERTIES]; /* By glowi_property_index. */
     uint64_t strings_hash;              /* glowi_find_string gives the strings themselves. */
@@ -48,13 +49,13 @@ typedef struct glowi_look {
     int padding[2][2]; /* By axis: left and right, then top and bottom. */
     int settings[GLOWI_SETTINGS];
     glowi_text_look text;
+    int level;
     /* Copies from `text`, of what is asked for at each draw. */
-    int level, size, overflow, aligns[2];
+    int size, overflow, aligns[2];
     bool is_rtl, wraps;
 } glowi_look;
 
-/* Whether text takes the same room with either. */
-bool glowi_is_same_but_for_level(const glowi_text_look *a, const glowi_text_look *b);
+bool glowi_is_same_text_look(const glowi_text_look *a, const glowi_text_look *b);
 
 static inline int glowi_setting_or(const glowi_look *look, int setting, int fallback)
 {

@@ -43,7 +43,7 @@ static void find_damage(glow_screen *screen, glowi_node *node, bool is_leaving)
     if (!has_changed && !(node->moves_children && screen->damage.count > before))
         return;
     screen->damage.count = before;
-    if (!GLOWI_PUSH(screen->damage, node->box))
+    if (!GLOWI_PUSH(screen->damage, node)) /* NOLINT(bugprone-sizeof-expression): an array of pointers */
         glowi_screen_fail_memory(screen);
 }
 
@@ -168,14 +168,27 @@ void glowi_paint_children(const glowi_painter *painter, glowi_node *node, glowi_
             glowi_paint_node(painter, child);
 }
 
-static void paint_area(glow_screen *screen, glowi_area area)
+/* The node itself, or the outermost one around it that has a hand in the pixels of its box. */
+static glowi_node *find_painting_start(glowi_node *node)
+{
+    glowi_node *start = node;
+    for (glowi_node *outer = node->parent; outer; outer = outer->parent) {
+        const int *settings = outer->look.settings;
+        if (outer->element->kind->flow == GLOWI_OVER_EACH_OTHER || outer->moves_children ||
+            settings[GLOWI_SET_INVERSE] > 0 || settings[GLOWI_SET_BLINK] > 0)
+            start = outer;
+    }
+    return start;
+}
+
+static void paint_area(glow_screen *screen, glowi_area area, glowi_node *start)
 {
     glow_surface *canvas = screen->canvas;
     glowi_painter painter = {screen, canvas,
                              .clip = clip_to((glowi_rect){0, 0, canvas->width, canvas->height}, area)};
     glowi_fill(&painter, area, 0);
-    if (screen->document->root->is_shown && !screen->is_asleep)
-        glowi_paint_node(&painter, screen->document->root);
+    if (start->is_shown && !screen->is_asleep)
+        glowi_paint_node(&painter, start);
 }
 
 void glowi_screen_paint(glow_screen *screen)
@@ -193,9 +206,10 @@ void glowi_screen_paint(glow_screen *screen)
     if (screen->failure.status)
         return;
     if (screen->needs_full_paint || screen->is_asleep != was_asleep)
-        paint_area(screen, (glowi_area){.size = {screen->canvas->width, screen->canvas->height}});
+        paint_area(screen, (glowi_area){.size = {screen->canvas->width, screen->canvas->height}},
+                   screen->document->root);
     else
         for (size_t i = 0; i < screen->damage.count; i++)
-            paint_area(screen, screen->damage.items[i]);
+            paint_area(screen, screen->damage.items[i]->box, find_painting_start(screen->damage.items[i]));
     screen->needs_full_paint = false;
 }

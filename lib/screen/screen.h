@@ -57,7 +57,7 @@ struct glow_screen {
 
     /* paint.c */
     bool needs_full_paint;
-    GLOWI_ARRAY(glowi_area) damage;
+    GLOWI_ARRAY(glowi_node *) damage; /* Those whose boxes must be painted again. */
     uint64_t next_change;
     int contrast;
     bool is_asleep;

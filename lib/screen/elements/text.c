@@ -69,7 +69,7 @@ static void follow_look(const glow_screen *screen, glowi_node *node)
 {
     text_state *state = node->state;
     node->has_new_text_look = false;
-    if (glowi_is_same_but_for_level(&state->measured_look, &node->look.text)) {
+    if (glowi_is_same_text_look(&state->measured_look, &node->look.text)) {
         glowi_wording_set_level(&state->now, node->look.level);
         glowi_wording_set_level(&state->outgoing, node->look.level);
         return;

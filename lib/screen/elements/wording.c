@@ -49,9 +49,12 @@ static bool open_layout(glow_screen *screen, const glowi_node *node, glowi_wordi
         glowi_screen_fail(screen, &error);
         return false;
     }
+    glow_layout_set(words->layout, GLOW_LEVEL, node->look.level, NULL);
     glow_layout_set_format(words->layout, screen->canvas->format);
     words->laid_out_for[GLOWI_X] = 0;
     words->has_line_height = false;
+    for (size_t i = 0; i < GLOWI_COUNT(words->last_set); i++)
+        words->last_set[i] = GLOWI_NOT_SET;
     return words->has_style = true;
 }
 
@@ -80,11 +83,13 @@ static const glow_metrics *lay_out(glow_screen *screen, glowi_node *node, glowi_
 {
     static const glow_metrics nothing;
     glow_error error;
-    glow_layout_set(words->layout, GLOW_WIDTH, width, NULL);
-    glow_layout_set(words->layout, GLOW_HEIGHT, height, NULL);
-    glow_layout_set(words->layout, GLOW_SIZE, size, NULL);
-    glow_layout_set(words->layout, GLOW_OVERFLOW,
-                    words->is_clipped ? GLOW_OVERFLOW_CLIP : node->look.overflow, NULL);
+    static const glow_property properties[] = {GLOW_WIDTH, GLOW_HEIGHT, GLOW_SIZE, GLOW_OVERFLOW};
+    const int wanted[] = {width, height, size, words->is_clipped ? GLOW_OVERFLOW_CLIP : node->look.overflow};
+    for (size_t i = 0; i < GLOWI_COUNT(properties); i++) {
+        if (words->last_set[i] != wanted[i])
+            glow_layout_set(words->layout, properties[i], wanted[i], NULL);
+        words->last_set[i] = wanted[i];
+    }
     /* Whatever was prepared for painting is gone. */
     words->laid_out_for[GLOWI_X] = 0;
     node->needs_paint = true;

@@ -13,6 +13,7 @@ typedef struct glowi_wording {
 
     glow_layout *layout;      /* Made when it is first needed, since many texts are never shown. */
     bool has_style, has_text; /* Clear one when the layout must be given the look, or the text, again. */
+    int last_set[4];          /* Of the properties that vary from one measure to the next. */
     bool has_line_height;
     int line_height;
     int laid_out_for[2]; /* The box that it was settled in; 0 if none. */

@@ -54,6 +54,17 @@ Test(expressions, without_an_answer_the_default_shows)
     expect_contains(warning(), "'0,75' is no number, because of its comma");
 }
 
+Test(expressions, milliseconds_beside_the_clock_are_reported)
+{
+    fill("{a - now} {b - 1} {c - now}", "a=1772607069\nb=1772607069000");
+    cr_assert_str_empty(warning());
+    static const char *const texts[] = {"{(a - now) / 60}", "{now > a}"};
+    for (size_t i = 0; i < GLOWI_COUNT(texts); i++) {
+        fill(texts[i], "a=1772607069000");
+        expect_contains(warning(), "1772607069000 looks like milliseconds");
+    }
+}
+
 Test(expressions, functions)
 {
     static const char *const cases[][3] = {

@@ -72,6 +72,7 @@ Test(formats, times_come_as_seconds_milliseconds_or_iso_8601)
     static const char *const cases[][3] = {
         {"{a:%H|-} {b:%H} {c:%H} {d:%H:%M}", "a=1e300\nb=2026-02-29\nc=2026-03-04T25:00\nd=08:15",
          "- 2026-02-29 2026-03-04T25:00 08:15"},
+        {"{a:%H} {b:%H}", "a=1772606469000000\nb=nan", "1772606469000000 "},
         {"{a:duration} {b:duration} {c:%j}", "a=3 min\nb=08:15\nc=2024-02-29", "3 min 08:15 060"},
     };
     expect_fills(cases, GLOWI_COUNT(cases));

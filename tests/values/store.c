@@ -26,6 +26,8 @@ Test(store, a_repeat_names_its_item_and_its_index)
     cr_assert_str_eq(show_in(cell, &(glowi_scope){stops, 1, &train}), "1.1 y of 2 to B");
     feed("{\"trains\": [{\"to\": \"C\"}]}\ntrains.1.to=D");
     cr_assert_str_eq(show_items(row, trains), "0:C|1:D*");
+    set("trains.999999.to", "Far");
+    cr_assert_eq(glowi_count_items(trains, NULL), 2);
     set("trains.1", NULL);
     cr_assert_str_eq(show_items(row, trains), "0:C");
 }

@@ -101,6 +101,17 @@ static glowi_operand read_value(const glowi_evaluation *run, const glowi_term *t
     return (glowi_operand){glowi_string_text(&value->text), 0};
 }
 
+/* `a` and `b` are the term's two arguments. */
+static void check_for_milliseconds(glowi_evaluation *run, const glowi_term *term, double a, double b)
+{
+    double other = term->arguments->kind == GLOWI_TERM_NOW                  ? b
+                   : term->arguments->next_argument->kind == GLOWI_TERM_NOW ? a
+                                                                            : 0;
+    if (fabs(glowi_to_seconds(other)) < fabs(other))
+        glowi_formula_warn(run->formula,
+                           "`now` is in seconds, and %.0f looks like milliseconds: divide it by 1000", other);
+}
+
 /* Below, at or above 0, as strcmp gives. */
 static int compare(glowi_evaluation *run, const glowi_term *term)
 {
@@ -108,6 +119,8 @@ static int compare(glowi_evaluation *run, const glowi_term *term)
     glowi_operand b = glowi_evaluate_term(run, term->arguments->next_argument);
     double a_number, b_number;
     const char *a_unit = read_operand(a, &a_number), *b_unit = read_operand(b, &b_number);
+    if (a_unit && b_unit)
+        check_for_milliseconds(run, term, a_number, b_number);
     if (a_unit && b_unit && a_number != b_number)
         return a_number < b_number ? -1 : 1;
     /* The platforms 4a and 4b are not the same. */
@@ -154,6 +167,7 @@ static double calculate(glowi_evaluation *run, const glowi_term *term)
     case GLOWI_TERM_ADD:
         return a + b;
     case GLOWI_TERM_SUBTRACT:
+        check_for_milliseconds(run, term, a, b);
         return a - b;
     case GLOWI_TERM_MULTIPLY:
         return a * b;

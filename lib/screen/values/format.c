@@ -34,10 +34,11 @@ static glow_status read_format(glowi_format *format, const char *text, glow_erro
     if (nearest.name && !glowi_is_digit(*text))
         return glowi_fail(error, GLOW_ERROR_FORMAT, "unknown format '%.60s'; did you mean '%s'?", text,
                           nearest.name);
-    return glowi_fail(error, GLOW_ERROR_FORMAT,
-                      "unknown format '%.60s': use a number's such as .1f, 03d or ,d (at most %d wide), a "
-                      "time's such as %%H:%%M, or bytes, si, span or duration",
-                      text, GLOWI_WIDEST_NUMBER);
+    return glowi_fail(
+        error, GLOW_ERROR_FORMAT,
+        "unknown format '%.60s': use a number's such as .1f, 03d or ,d (at most %d wide), a "
+        "time's such as %%H:%%M, or bytes, si, span or duration; put a unit after the closing brace",
+        text, GLOWI_WIDEST_NUMBER);
 }
 
 glow_status glowi_format_parse(glowi_format *format, const char *text, size_t length, glow_error *error)

@@ -117,6 +117,10 @@ static bool append_place(glowi_evaluation *run, const glowi_part *place, glowi_r
     glowi_string *text = &formula->store->scratch, *piece = &formula->store->piece;
     glowi_operand operand = glowi_evaluate_term(run, place->expression);
     glowi_apply_format(run, &place->format, operand, piece);
+    /* Without a default, a time that is out of range shows as it came. */
+    if (!piece->count && !place->text && place->format.kind == GLOWI_TIME_FORMAT &&
+        !(operand.text && glowi_is_nan_word(operand.text, strlen(operand.text))))
+        glowi_apply_format(run, &(glowi_format){0}, operand, piece);
     if (!place->ticks)
         result->words_hash = glowi_hash_bytes(result->words_hash, piece->items, piece->count);
     if (!piece->count)

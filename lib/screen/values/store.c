@@ -11,6 +11,8 @@
 #include <string.h>
 
 enum { SPARE_COUNT = 256, SPARE_BYTES = 512, MOST_HISTORIES = 1024 };
+/* A number that is further past a list's end, as in "sensor.482113", is a key and not a position. */
+enum { LONGEST_GAP = 1024 };
 
 glowi_store *glowi_store_create(void)
 {
@@ -200,7 +202,8 @@ static void mark_as_set(glowi_store *store, glowi_entry *entry, bool adds_items)
             entry->set_time = store->time;
         touch(store, entry);
         size_t index = adds_items ? glowi_entry_index(entry) : SIZE_MAX;
-        if (index != SIZE_MAX && index >= entry->parent->item_count)
+        if (index != SIZE_MAX && index >= entry->parent->item_count &&
+            index - entry->parent->item_count <= LONGEST_GAP)
             entry->parent->item_count = index + 1;
     }
 }

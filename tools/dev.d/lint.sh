@@ -132,11 +132,20 @@ tidy_sources() {
     sources '*.c' | grep -zv -e windows -e examples/micro/
 }
 
-# A file that this build leaves out, such as a fuzz target, borrows the flags of its nearest neighbour.
-check_tidy() {
+# run_tidy OPTION...: on the files that standard input names. One that this build leaves out, such as a fuzz target,
+# borrows the flags of its nearest neighbour.
+run_tidy() {
     skip_unless_as_in_ci clang-tidy
     configure tidy -Dtests=enabled -Dbench=enabled -Dpython=enabled
     # Huge pages save the analyser a tenth of its time.
-    tidy_sources | GLIBC_TUNABLES=glibc.malloc.hugetlb=1 xargs -0 -n 1 -P "$jobs" nice -n 19 \
-        clang-tidy -p "$builds/tidy" --quiet --extra-arg=-w --extra-arg=-fno-caret-diagnostics
+    GLIBC_TUNABLES=glibc.malloc.hugetlb=1 xargs -0 -n 1 -P "$jobs" nice -n 19 \
+        clang-tidy -p "$builds/tidy" --quiet --extra-arg=-w --extra-arg=-fno-caret-diagnostics "$@"
+}
+
+check_tidy() {
+    run_tidy < <(tidy_sources)
+}
+
+check_tidy-deep() {
+    run_tidy --extra-arg={-Xclang,-analyzer-config,-Xclang,max-nodes=225000} < <(tidy_sources | grep -zv ^tests/)
 }

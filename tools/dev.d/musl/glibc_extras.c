@@ -101,24 +101,29 @@ int __fprintf_chk(FILE *stream, int level, const char *format, ...)
 /* 0 only turns a short cut off. */
 char __libc_single_threaded;
 
-int fcntl64(int descriptor, int request, void *argument)
-{
-    return fcntl(descriptor, request, argument);
-}
-
 void arc4random_buf(void *bytes, size_t size)
 {
     if (getrandom(bytes, size, 0) != (ssize_t)size)
         abort();
 }
 
+/* These three have other names in C, since glibc's headers declare them differently. */
+int large_fcntl(int descriptor, int request, void *argument) __asm__("fcntl64");
+int seed_numbers(void) __asm__("initstate_r");
+int draw_number(void *state, int32_t *number) __asm__("random_r");
+
+int large_fcntl(int descriptor, int request, void *argument)
+{
+    return fcntl(descriptor, request, argument);
+}
+
 /* Fontconfig draws numbers for its caches, and needs no state of its own for that. */
-int initstate_r(void)
+int seed_numbers(void)
 {
     return 0;
 }
 
-int random_r(void *state, int32_t *number)
+int draw_number(void *state, int32_t *number)
 {
     (void)state;
     *number = (int32_t)random();

@@ -34,7 +34,7 @@ char *__strcpy_chk(char *to, const char *from)
 
 char *__strcat_chk(char *to, const char *from)
 {
-    __strcpy_chk(to + strlen(to), from);
+    memcpy(to + strlen(to), from, strlen(from) + 1);
     return to;
 }
 

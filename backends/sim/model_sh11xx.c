@@ -117,20 +117,26 @@ static const glowi_model_timing
 #define FAMILY .least_multiplex = 1, .reset_contrast = 0x80, .timing = GLOWI_MODEL_EVERY_BUS(&serial, &parallel)
 /* clang-format on */
 
+/* What the CH1115's model takes from the SH1106's. */
+/* clang-format off */
+#define LIKE_SH1106 \
+    .write_ram = write_sh1106_ram, \
+    .segments = 132, \
+    .commons = 64, \
+    .columns = 132, \
+    .rows = 8, \
+    .is_mono = true, \
+    .has_last_segment_first = true, \
+    .has_last_common_first = true, \
+    .reset_pulse_us = 5, \
+    .reset_wait_us = 1
+/* clang-format on */
+
 const glowi_model_chip glowi_model_sh1106 = {
+    LIKE_SH1106,
     FAMILY,
     .name = "SH1106",
     .commands = {sh1106_commands, family_commands, glowi_model_page_commands},
-    .write_ram = write_sh1106_ram,
-    .segments = 132,
-    .commons = 64,
-    .columns = 132,
-    .rows = 8,
-    .is_mono = true,
-    .has_last_segment_first = true,
-    .has_last_common_first = true,
-    .reset_pulse_us = 5,
-    .reset_wait_us = 1,
 };
 
 const glowi_model_chip glowi_model_sh1107 = {
@@ -165,17 +171,8 @@ const glowi_model_chip glowi_model_sh1122 = {
 
 /* RAM and glass are as luma.oled drives them, and the times are the SH1106's. */
 const glowi_model_chip glowi_model_ch1115 = {
+    LIKE_SH1106,
     FAMILY,
     .name = "CH1115",
     .commands = {ch1115_commands, family_commands, glowi_model_page_commands},
-    .write_ram = write_sh1106_ram,
-    .segments = 132,
-    .commons = 64,
-    .columns = 132,
-    .rows = 8,
-    .is_mono = true,
-    .has_last_segment_first = true,
-    .has_last_common_first = true,
-    .reset_pulse_us = 5,
-    .reset_wait_us = 1,
 };

@@ -85,46 +85,42 @@ static const glowi_family family = {
     .address = address,
 };
 
+/* What the three chips have in common. */
+/* clang-format off */
+#define EVERY_CHIP \
+    .family = &family, \
+    .interfaces = GLOWI_ALL_BUSES, \
+    .spi_hz = 3750000, \
+    .nop = 0xE3, \
+    .nop_count = 1, \
+    .defaults = {.remap = {0xA0, 0xC0}, .contrast = 0x80, .brightness = 0xFF}
+
 const glowi_controller glowi_sh1106 = {
+    EVERY_CHIP,
     .name = "SH1106",
     .commonest_module = "sh1106-128x64",
-    .family = &family,
     .commands = sh1106_commands,
-    .interfaces = GLOWI_ALL_BUSES,
-    .spi_hz = 3750000,
     .ram_columns = 132,
     .ram_rows = 64,
-    .nop = 0xE3,
-    .nop_count = 1,
-    .defaults = {.remap = {0xA0, 0xC0}, .contrast = 0x80, .brightness = 0xFF},
 };
 
 const glowi_controller glowi_sh1107 = {
+    EVERY_CHIP,
     .name = "SH1107",
     .commonest_module = "sh1107-128x128",
-    .family = &family,
     .commands = sh1107_commands,
-    .interfaces = GLOWI_ALL_BUSES,
-    .spi_hz = 3750000,
     .ram_columns = 128,
     .ram_rows = 128,
-    .nop = 0xE3,
-    .nop_count = 1,
     .addressing_mode = {0x20},
     .addressing_mode_size = 1,
-    .defaults = {.remap = {0xA0, 0xC0}, .contrast = 0x80, .brightness = 0xFF},
 };
 
 const glowi_controller glowi_ch1115 = {
+    EVERY_CHIP,
     .name = "CH1115",
     .commonest_module = "ch1115-128x64",
-    .family = &family,
     .commands = ch1115_commands,
-    .interfaces = GLOWI_ALL_BUSES,
-    .spi_hz = 3750000,
     .ram_columns = 132, /* As luma.oled addresses it. */
     .ram_rows = 64,
-    .nop = 0xE3,
-    .nop_count = 1,
-    .defaults = {.remap = {0xA0, 0xC0}, .contrast = 0x80, .brightness = 0xFF},
 };
+/* clang-format on */

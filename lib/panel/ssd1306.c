@@ -135,67 +135,49 @@ const glowi_controller glowi_ssd1305 = {
     .defaults = {.remap = {0xA0, 0xC0}, .contrast = 0x80, .brightness = 0x80},
 };
 
+/* What the SSD1306 and the later chips have in common. */
+/* clang-format off */
+#define LIKE_SSD1306 \
+    .family = &family, \
+    .interfaces = GLOWI_ALL_BUSES, \
+    .spi_hz = 8000000, \
+    .ram_columns = 128, \
+    .nop = 0xE3, \
+    .nop_count = 2, \
+    .addressing_mode = {0x20, 0x00}, \
+    .addressing_mode_size = 2, \
+    .defaults = {.remap = {0xA0, 0xC0}, .contrast = 0x7F, .brightness = 0xFF}
+
 const glowi_controller glowi_ssd1306 = {
+    LIKE_SSD1306,
     .name = "SSD1306",
     .commonest_module = "ssd1306-128x64",
-    .family = &family,
     .commands = ssd1306_commands,
-    .interfaces = GLOWI_ALL_BUSES,
-    .spi_hz = 8000000,
-    .ram_columns = 128,
     .ram_rows = 64,
-    .nop = 0xE3,
-    .nop_count = 2,
-    .addressing_mode = {0x20, 0x00},
-    .addressing_mode_size = 2,
-    .defaults = {.remap = {0xA0, 0xC0}, .contrast = 0x7F, .brightness = 0xFF},
 };
 
 const glowi_controller glowi_ssd1309 = {
+    LIKE_SSD1306,
     .name = "SSD1309",
     .commonest_module = "ssd1309-128x64",
-    .family = &family,
     .commands = ssd1309_commands,
-    .interfaces = GLOWI_ALL_BUSES,
-    .spi_hz = 8000000,
-    .ram_columns = 128,
     .ram_rows = 64,
     .has_command_lock = true,
-    .nop = 0xE3,
-    .nop_count = 2,
-    .addressing_mode = {0x20, 0x00},
-    .addressing_mode_size = 2,
-    .defaults = {.remap = {0xA0, 0xC0}, .contrast = 0x7F, .brightness = 0xFF},
 };
 
 const glowi_controller glowi_ssd1315 = {
+    LIKE_SSD1306,
     .name = "SSD1315",
     .commonest_module = "ssd1315-128x64",
-    .family = &family,
     .commands = ssd1315_commands,
-    .interfaces = GLOWI_ALL_BUSES,
-    .spi_hz = 8000000,
-    .ram_columns = 128,
     .ram_rows = 64,
-    .nop = 0xE3,
-    .nop_count = 2,
-    .addressing_mode = {0x20, 0x00},
-    .addressing_mode_size = 2,
-    .defaults = {.remap = {0xA0, 0xC0}, .contrast = 0x7F, .brightness = 0xFF},
 };
 
 const glowi_controller glowi_ssd1316 = {
+    LIKE_SSD1306,
     .name = "SSD1316",
     .commonest_module = "ssd1316-128x32",
-    .family = &family,
     .commands = ssd1316_commands,
-    .interfaces = GLOWI_ALL_BUSES,
-    .spi_hz = 8000000,
-    .ram_columns = 128,
     .ram_rows = 39,
-    .nop = 0xE3,
-    .nop_count = 2,
-    .addressing_mode = {0x20, 0x00},
-    .addressing_mode_size = 2,
-    .defaults = {.remap = {0xA0, 0xC0}, .contrast = 0x7F, .brightness = 0xFF},
 };
+/* clang-format on */

@@ -110,34 +110,32 @@ static void show_from_row(glowi_batch *batch, uint8_t row)
     glowi_batch_add(batch, true, &row, 1);
 }
 
+/* The two chips are addressed alike, but pack their pixels differently. */
+/* clang-format off */
+#define SHARED_ADDRESSING \
+    .commands = commands, \
+    .segments_per_column = 4, \
+    .columns_per_cell = 1, \
+    .window_bytes = WINDOW_BYTES, \
+    .window_segments = WINDOW_SEGMENTS, \
+    .has_data_arguments = true, \
+    .normal_display = 0xA6, \
+    .orient = orient, \
+    .address = address
+/* clang-format on */
+
 static const glowi_family ssd1322_family = {
-    .commands = commands,
+    SHARED_ADDRESSING,
     .packing = &glowi_pair_packing,
     .paired_packing = &glowi_doubled_packing,
-    .segments_per_column = 4,
-    .columns_per_cell = 1,
-    .window_bytes = WINDOW_BYTES,
-    .window_segments = WINDOW_SEGMENTS,
-    .has_data_arguments = true,
-    .normal_display = 0xA6,
-    .orient = orient,
-    .address = address,
     .enable_gray_table = enable_gray_table,
     .show_from_row = show_from_row,
 };
 
 /* It has no nibble remap, so a column's four pixels go in the chip's own order. */
 static const glowi_family ssd1363_family = {
-    .commands = commands,
+    SHARED_ADDRESSING,
     .packing = &glowi_reversed_four_packing,
-    .segments_per_column = 4,
-    .columns_per_cell = 1,
-    .window_bytes = WINDOW_BYTES,
-    .window_segments = WINDOW_SEGMENTS,
-    .has_data_arguments = true,
-    .normal_display = 0xA6,
-    .orient = orient,
-    .address = address,
 };
 
 const glowi_controller glowi_ssd1322 = {

@@ -104,9 +104,10 @@ static glowi_operand read_value(const glowi_evaluation *run, const glowi_term *t
 /* `a` and `b` are the term's two arguments. */
 static void check_for_milliseconds(glowi_evaluation *run, const glowi_term *term, double a, double b)
 {
-    double other = term->arguments->kind == GLOWI_TERM_NOW                  ? b
-                   : term->arguments->next_argument->kind == GLOWI_TERM_NOW ? a
-                                                                            : 0;
+    double other = 0;
+    for (const glowi_term *side = term->arguments; side; side = side->next_argument)
+        if (side->kind == GLOWI_TERM_NOW)
+            other = side == term->arguments ? b : a;
     if (fabs(glowi_to_seconds(other)) < fabs(other))
         glowi_formula_warn(run->formula,
                            "`now` is in seconds, and %.0f looks like milliseconds: divide it by 1000", other);

@@ -43,9 +43,10 @@ static bool append(const glowi_formula *formula, glowi_string *string, const cha
 
 static bool append_fixed(const glowi_formula *formula, glowi_string *string, const glowi_part *part)
 {
-    if (part->is_tag)
-        return glowi_string_append(string, part->text, strlen(part->text));
-    return !part->text || append(formula, string, part->text);
+    if (!part->text)
+        return true;
+    return part->is_tag ? glowi_string_append(string, part->text, strlen(part->text))
+                        : append(formula, string, part->text);
 }
 
 bool glowi_formula_sample(const glowi_formula *formula, glowi_string *sample)
@@ -171,7 +172,8 @@ unsigned glowi_evaluate(glowi_formula *formula, const glowi_scope *scope, glowi_
         }
     }
     /* on="temp > 70" should not bring up its page for every change below that. */
-    if (formula->is_condition && !next.text.count && formula->last_term->kind != GLOWI_TERM_VALUE)
+    if (formula->is_condition && !next.text.count &&
+        glowi_first_expression(formula)->kind != GLOWI_TERM_VALUE)
         next.change_time = UINT64_MAX;
     *result = next;
     return flags;

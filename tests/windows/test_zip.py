@@ -24,7 +24,7 @@ def test_it_needs_only_windows_own_libraries(package, name):
 
 def test_the_library_exports_what_the_headers_declare(package):
     headers = "".join(path.read_text() for path in package.glob("include/glowtext/*.h"))
-    declared = set(re.findall(r"^GLOW_API [^(;]*?(glow_\w+)\(", headers, re.MULTILINE))
+    declared = set(re.findall(r"^GLOW_(?:MICRO_)?API [^(;]*?(glow_\w+)\(", headers, re.MULTILINE))
     assert "glow_panel_open" in declared
     exported = re.findall(r"^\t\[ *\d+\] (\w+)$", describe(package / "bin/libglowtext-1.dll"), re.MULTILINE)
     assert set(exported) == declared

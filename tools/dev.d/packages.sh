@@ -17,7 +17,7 @@ test_packages=(
     "${catalog_packages[@]}"
     "${font_packages[@]}" "${peer_packages[@]}"
     libcriterion-dev jq python3-dev python3-pil python3-pytest
-    fonts-noto-cjk fonts-noto-color-emoji fonts-inter-variable fonts-terminus-otb xfonts-base libharfbuzz-bin
+    fonts-noto-cjk fonts-noto-mono fonts-noto-color-emoji fonts-inter-variable fonts-terminus-otb xfonts-base libharfbuzz-bin
     unicode-data umockdev libumockdev-dev python3-ftdi sigrok-cli
     x11-common mpd mpc cava mosquitto mosquitto-clients systemd procps gettext python3-numpy
     make gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm

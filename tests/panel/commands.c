@@ -254,7 +254,7 @@ Test(profiles, older_and_newer_callers_are_accepted)
 {
     struct {
         glow_module module;
-        uint64_t future;
+        size_t future; /* No padding comes before it, at any word size. */
     } newer = {*glow_module_find(WDY3, NULL), 0};
     newer.module.size = sizeof newer;
     glow_panel_destroy(open_recorded(&newer.module, &tape));

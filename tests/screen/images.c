@@ -2,6 +2,7 @@
 #include "tests/screen/fixture.h"
 
 #include <glowtext/picture.h>
+#include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -55,7 +56,12 @@ Test(images, a_path_that_the_file_starts_lies_beside_the_file)
 Test(images, a_url_names_a_file)
 {
     save_picture("a b.png", 1, 1, 7);
-    const char *file = format_text(SCREEN("<image src='file://%s'/>"), scratch_path("a%20b.png"));
+    /* On Windows, C:\folder becomes file:///C:/folder. */
+    char path[4096];
+    snprintf(path, sizeof path, "%s", scratch_path("a%20b.png"));
+    for (char *backslash = path; (backslash = strchr(backslash, '\\'));)
+        *backslash = '/';
+    const char *file = format_text(SCREEN("<image src='file://%s%s'/>"), *path == '/' ? "" : "/", path);
     load(scratch_file("screen.xml", file, strlen(file)));
     cr_assert_str_eq(read_pixels(0, 0, 2, 1), "7.");
 }

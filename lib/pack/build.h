@@ -118,6 +118,7 @@ typedef struct glowi_model {
     glowi_list stand_ins; /* For an end that was too rare to try, the one whose pairs it has, plus 1. */
     glowi_set pairs;      /* An end and a start. */
     glowi_list spacings;  /* The last three columns of TABLE_PAIRS, for each. */
+    glowi_set ligatures;  /* An end and a start that no pair can describe. */
     glowi_set checked;    /* Two forms that the sample has side by side. */
 } glowi_model;
 

@@ -142,6 +142,7 @@ static void try_edges(glowi_build *build, glowi_model *model, int32_t end, int32
     if (language && other && language != other)
         return;
     if (!try_pair(build, model, first, second, spacing)) {
+        glowi_set_add(&build->store, &model->ligatures, GLOWI_SLICE(end, start));
         /* After a virama the two are one cluster, and guess.c decides which of those are worth their room. */
         glowi_slice unit = glowi_pack_unit_of(model, first);
         bool stacks = is_joined && glowi_pack_flags_of(build, unit.items[unit.count - 1]) & STACKS;
@@ -205,12 +206,16 @@ static void try_all_edges(glowi_build *build, glowi_model *model)
         int32_t relative = find_relative(build, model, &bases, &firsts, end);
         if (is_new && relative != end && *cost > PAIRS_WITH_MARKS)
             *glowi_list_at(store, &model->stand_ins, (size_t)end) = relative + 1;
-        if (glowi_list_get(&model->stand_ins, (size_t)end) || *cost > most_pairs)
+        if (*cost > most_pairs)
             continue;
-        *cost += (int32_t)starts->count;
-        for (size_t i = 0; i < starts->count; i++)
-            if (is_new || starts->items[i] >= model->starts.tried_count)
-                try_edges(build, model, end, starts->items[i], most_units);
+        /* A mark does not stop an Arabic ligature, so an end that shares its pairs still tries those. */
+        bool shares = glowi_list_get(&model->stand_ins, (size_t)end);
+        *cost += shares ? 0 : (int32_t)starts->count;
+        for (const int32_t *start = starts->items; start && start < starts->items + starts->count; start++)
+            if ((is_new || *start >= model->starts.tried_count) &&
+                (!shares || (group_of(&model->ends, end) % 2 &&
+                             glowi_set_find(&model->ligatures, GLOWI_SLICE(relative, *start)) >= 0)))
+                try_edges(build, model, end, *start, most_units);
     }
     model->ends.tried_count = end_count;
     model->starts.tried_count = start_count;

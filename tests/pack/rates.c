@@ -1,6 +1,6 @@
 /* Measures how many words from outside a pack's sample are drawn with the layout's own pixels.
  *
- *   pack-rates [-v] [LANGUAGE...]
+ *   pack-rates [-v] [-f FONT] [-s SIZE] [LANGUAGE...]
  *
  * The sample is a hunspell dictionary, or where Debian has none, the translations of GTK and the names of
  * countries. The words are the distinct ones in every other translation that is installed. It fails if a
@@ -41,6 +41,8 @@ static const struct language {
 typedef GLOWI_ARRAY(char *) word_list;
 
 static bool is_verbose;
+static const char *other_font;
+static int size = 16;
 
 /* A word is a run of the script's letters, with their marks and joiners. In Thai, Khmer and Burmese, which
  * have few spaces, that is often a phrase. */
@@ -50,7 +52,7 @@ static void add_words(word_list *words, const char *text, const char *script)
     const char *start = NULL;
     for (const char *at = text;;) {
         ucs4_t letter;
-        int size = u8_mbtouc(&letter, (const uint8_t *)at, 4);
+        int length = u8_mbtouc(&letter, (const uint8_t *)at, 4);
         bool is_part = uc_is_general_category(letter, UC_CATEGORY_M) || letter == 0x200C || letter == 0x200D
                            ? start != NULL
                            : uc_is_script(letter, wanted) && uc_is_general_category(letter, UC_CATEGORY_L);
@@ -59,7 +61,7 @@ static void add_words(word_list *words, const char *text, const char *script)
         start = !is_part ? NULL : start ? start : at;
         if (!letter)
             return;
-        at += size;
+        at += length;
     }
 }
 
@@ -117,7 +119,7 @@ static bool measure(const struct language *language, const char *dictionary, con
 {
     rig test;
     glow_error error;
-    rig_open(&test, getenv("PACK_FONT") ? getenv("PACK_FONT") : language->font, 16, format);
+    rig_open(&test, other_font ? other_font : language->font, size, format);
     if (language->dictionary)
         rig_require(!glow_pack_add_words_file(test.builder, dictionary, &error), &error);
     for (size_t i = 0; i < sample->count; i++)
@@ -140,7 +142,7 @@ static bool measure(const struct language *language, const char *dictionary, con
     double rate = 100.0 * (double)same / (double)words->count;
     bool is_good =
         rate >= language->target && (strcmp(language->tag, "hi") != 0 || format != GLOW_FORMAT_MONO ||
-                                     test.info->size < MOST_HINDI_BYTES);
+                                     size != 16 || test.info->size < MOST_HINDI_BYTES);
     printf(" %.2f%%%s | %.2f%% | %.1f kB |", rate, is_good ? "" : " MISSED",
            100.0 * (double)(words->count - same - told) / (double)words->count,
            (double)test.info->size / 1000);
@@ -156,7 +158,7 @@ static int measure_language(const struct language *language)
              language->dictionary ? language->dictionary : "");
     read_catalogs(language, &sample, &words);
     int status = SKIPPED;
-    printf("| %s | %s | %zu |", language->tag, language->font, words.count);
+    printf("| %s | %s | %zu |", language->tag, other_font ? other_font : language->font, words.count);
     if (words.count >= FEWEST_WORDS &&
         (language->dictionary ? !access(dictionary, R_OK) : sample.count >= FEWEST_WORDS)) {
         bool is_mono_good = measure(language, dictionary, &sample, &words, GLOW_FORMAT_MONO);
@@ -171,13 +173,19 @@ static int measure_language(const struct language *language)
 
 int main(int count, char **arguments)
 {
-    is_verbose = count > 1 && strcmp(arguments[1], "-v") == 0;
+    for (int option; (option = getopt(count, arguments, "vf:s:")) != -1;) {
+        if (option == '?')
+            return 2;
+        is_verbose |= option == 'v';
+        other_font = option == 'f' ? optarg : other_font;
+        size = option == 's' ? (int)strtol(optarg, NULL, 10) : size;
+    }
     bool has_failed = false, has_skipped = false;
-    puts("| Language | Font, 16 px | Words | Mono: same | Differ unreported | Pack | Gray: same | Differ "
+    puts("| Language | Font | Words | Mono: same | Differ unreported | Pack | Gray: same | Differ "
          "unreported | Pack |");
     for (size_t i = 0; i < GLOWI_COUNT(languages); i++) {
-        bool is_chosen = count == 1 + is_verbose;
-        for (int k = 1; k < count; k++)
+        bool is_chosen = count == optind;
+        for (int k = optind; k < count; k++)
             is_chosen |= strcmp(arguments[k], languages[i].tag) == 0;
         int status = is_chosen ? measure_language(&languages[i]) : 0;
         has_failed |= status == 1;

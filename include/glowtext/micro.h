@@ -166,7 +166,7 @@ GLOW_MICRO_API glow_micro_status glow_micro_set_text(glow_micro_layout *layout, 
 
 /* The same for a message, in the layout's language if it was translated and else in the source language.
  * `count` chooses the plural form. Arguments are UTF-8 that ends in a NUL, in the order of the source text.
- * One that is NULL, or past `argument_count`, is drawn as `count`. */
+ * One that is NULL, or past `argument_count`, is drawn as `count`. An argument should be one line. */
 GLOW_MICRO_API glow_micro_status glow_micro_set_message(glow_micro_layout *layout, uint16_t message,
                                                         uint32_t count, const char *const *arguments,
                                                         size_t argument_count);

@@ -102,6 +102,34 @@ static void add_code_point(micro_job *job, uint32_t code_point, unsigned level)
     }
 }
 
+/* Hangul may come as separate letters, as in macOS's file names. Takes those that end the syllable. */
+static uint32_t compose_hangul(uint32_t code_point, const uint8_t **text, const uint8_t *end)
+{
+    enum { FIRST_LEAD = 0x1100, FIRST_VOWEL = 0x1161, NO_TAIL = 0x11A7, LEADS = 19, VOWELS = 21, TAILS = 28 };
+    const uint8_t *at = *text;
+    if (code_point - FIRST_LEAD >= LEADS || at == end)
+        return code_point;
+    uint32_t vowel = decode(&at, end) - FIRST_VOWEL;
+    if (vowel >= VOWELS)
+        return code_point;
+    *text = at;
+    code_point = UINT32_C(0xAC00) + ((code_point - FIRST_LEAD) * VOWELS + vowel) * TAILS;
+    uint32_t tail = at < end ? decode(&at, end) - NO_TAIL : 0;
+    if (!tail || tail >= TAILS)
+        return code_point;
+    *text = at;
+    return code_point + tail;
+}
+
+/* A terminal's colours and the like: after ESC and [, parameters and one final byte. */
+static const uint8_t *skip_control_sequence(const uint8_t *at, const uint8_t *end)
+{
+    do
+        at++;
+    while (at < end && *at >= 0x20 && *at < 0x40);
+    return at + (at < end && *at >= 0x40 && *at < 0x7F);
+}
+
 void glowi_micro_add_text(micro_job *job, const char *text, size_t length, unsigned level)
 {
     const uint8_t *at = (const uint8_t *)text;
@@ -111,10 +139,12 @@ void glowi_micro_add_text(micro_job *job, const char *text, size_t length, unsig
         if (code_point - ' ' < 0x7F - ' ' || code_point == '\t' ||
             (code_point >= 0xA0 && (code_point | 1) != 0x2029)) {
             if (code_point != BYTE_ORDER_MARK || at != (const uint8_t *)text + 3)
-                add_code_point(job, code_point, level);
+                add_code_point(job, compose_hangul(code_point, &at, end), level);
         } else if (code_point - '\n' <= '\r' - '\n' || code_point == 0x85 || code_point >= 0xA0) {
             at += code_point == '\r' && at < end && *at == '\n';
             glowi_micro_add_letter(job, CHARACTER_PARAGRAPH_END, level & 1);
+        } else if (code_point == 0x1B && at < end && *at == '[') {
+            at = skip_control_sequence(at, end);
         }
     }
 }

@@ -10,7 +10,7 @@
 enum {
     END = -1,
     LONGEST_GUESS = 9,
-    USUAL_GUESSES = 5000, /* With these, Hindi at 16 px takes about 80 kB. */
+    USUAL_GUESSES = 4200, /* With these, Hindi at 16 px takes about 80 kB. */
     MOST_GUESSES = 16000,
 };
 

@@ -3,6 +3,7 @@
  * Most parts are finished glyphs. But digits, spaces and punctuation take their script from the letters
  * before them, and so their glyphs may depend on an argument. Those are left loose, for the runtime to shape.
  */
+#include "lib/catalog/placeholders.h"
 #include "lib/pack/build.h"
 
 #include <assert.h>
@@ -32,10 +33,15 @@ static const char stand_in[] = "\xE2\x81\xA8\xC2\xA0\xE2\x81\xA9";
  * `arguments`. Returns whether any of them may be words. */
 static bool fill_in(glowi_build *build, const glow_message *entry, const char *text, glowi_list *arguments)
 {
-    size_t count = glow_message_find_placeholders(entry, text, NULL, 0), done = 0;
+    /* A key has no source text to number its arguments by, and one language may leave some out. */
+    glowi_argument_names names = {0};
+    for (size_t i = 0; entry->id_is_key && i < build->pack->catalogs.count; i++)
+        glowi_add_argument_names(&names,
+                                 glow_catalog_find(build->pack->catalogs.items[i].catalog, NULL, entry->id));
+    size_t count = glowi_find_placeholders(entry, text, &names, NULL, 0), done = 0;
     if (!GLOWI_RESERVE(build->placeholders, count))
         glowi_store_fail(&build->store, GLOW_ERROR_MEMORY, "out of memory");
-    glow_message_find_placeholders(entry, text, build->placeholders.items, count);
+    glowi_find_placeholders(entry, text, &names, build->placeholders.items, count);
     bool takes_words = false;
     build->utf8.count = arguments->count = 0;
     for (size_t i = 0; i < count; i++) {

@@ -45,6 +45,20 @@ static void add_name(glowi_build *build, glowi_set *hashes, glow_micro_name kind
         glowi_list_push(&build->store, &build->tables[TABLE_BYTES], (uint8_t)name[i]);
 }
 
+/* Catalogs tell the two ways of writing Chinese by a country, and phones and browsers by a script. */
+static void add_chinese_aliases(glowi_build *build, glowi_set *hashes, const char *tag, size_t number)
+{
+    static const char *const groups[][4] = {{"zh", "zh-Hans", "zh-CN", "zh-SG"},
+                                            {"zh-Hant", "zh-TW", "zh-HK", "zh-MO"}};
+    for (size_t i = 0; i < GLOWI_COUNT(groups); i++) {
+        bool is_in_group = false;
+        for (size_t k = 0; k < GLOWI_COUNT(groups[i]); k++)
+            is_in_group |= strcmp(tag, groups[i][k]) == 0;
+        for (size_t k = 0; is_in_group && k < GLOWI_COUNT(groups[i]); k++)
+            add_hash(build, hashes, GLOW_MICRO_LANGUAGE, groups[i][k], strlen(groups[i][k]), number);
+    }
+}
+
 void glowi_pack_store_names(glowi_build *build)
 {
     const glow_pack *pack = build->pack;
@@ -59,6 +73,8 @@ void glowi_pack_store_names(glowi_build *build)
         glowi_pack_name_message(build, pack->messages.items[i].entry);
         add_name(build, &hashes, GLOW_MICRO_MESSAGE, build->utf8.items, i);
     }
+    for (size_t i = 0; i < pack->languages.count; i++)
+        add_chinese_aliases(build, &hashes, pack->languages.items[i].tag, i + 1);
     /* "pt" finds pt-BR, if there is no other Portuguese. */
     for (size_t i = 0; i < pack->languages.count; i++) {
         const char *tag = pack->languages.items[i].tag;

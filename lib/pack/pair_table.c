@@ -45,7 +45,7 @@ static void number_columns(glowi_build *build, glowi_model *model, glowi_list *e
                 glowi_list_push(store, examples, start);
                 number = ++*glowi_list_at(store, &counts, 2 * (size_t)key[0] + (key[1] != 0));
             } else {
-                number = model->starts.numbers.items[examples->items[column]];
+                number = glowi_list_get(&model->starts.numbers, (size_t)glowi_list_get(examples, column));
             }
         }
         glowi_list_push(store, &model->starts.numbers, number);

@@ -167,7 +167,7 @@ static int32_t find_relative(glowi_build *build, glowi_model *model, glowi_set *
                       GLOWI_SLICE(key.items[0], key.items[1], key.items[2], key.items[key.count - 1]));
     if ((size_t)base == firsts->count)
         glowi_list_push(&build->store, firsts, end);
-    return firsts->items[base];
+    return glowi_list_get(firsts, (size_t)base);
 }
 
 static bool has_example(const glowi_edges *edges, int32_t edge)

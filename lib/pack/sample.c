@@ -64,6 +64,17 @@ bool glowi_pack_continues_cluster(glowi_build *build, glowi_slice cluster, int32
     return flags & JOINS_BEFORE && glowi_pack_flags_of(build, cluster.items[last]) & STACKS;
 }
 
+/* A flag is two letters, and a family is several people with joiners between them. */
+static bool continues_emoji(glowi_slice cluster, int32_t code_point)
+{
+    enum { FIRST_FLAG_LETTER = 0x1F1E6, LAST_FLAG_LETTER = 0x1F1FF };
+    int32_t last = cluster.items[cluster.count - 1];
+    if (code_point >= FIRST_FLAG_LETTER && code_point <= LAST_FLAG_LETTER)
+        return cluster.count == 1 && last >= FIRST_FLAG_LETTER && last <= LAST_FLAG_LETTER;
+    return last == GLOWI_ZERO_WIDTH_JOINER && is_in_category(code_point, UC_CATEGORY_MASK_S) &&
+           is_in_category(cluster.items[0], UC_CATEGORY_MASK_S);
+}
+
 static void end_cluster(glowi_build *build, glowi_slice cluster, int32_t language)
 {
     glowi_store *store = &build->store;
@@ -92,7 +103,8 @@ void glowi_pack_add_sample(glowi_build *build, const char *text, size_t length, 
                            ? take_apart(build, (int32_t)code_point, GLOWI_WANTED, parts)
                            : 0;
         if (cluster.count && (!count || cluster.count + count > GLOWI_COUNT(held) ||
-                              !glowi_pack_continues_cluster(build, cluster, parts[0]))) {
+                              !(glowi_pack_continues_cluster(build, cluster, parts[0]) ||
+                                continues_emoji(cluster, parts[0])))) {
             end_cluster(build, cluster, language);
             cluster.count = 0;
             if (!count)
@@ -110,22 +122,32 @@ static void add_range(glowi_build *build, int32_t first, int32_t last, glowi_wan
             add_code_point(build, code_point, how);
 }
 
-/* With no sample to go by, each of a script's letters gets each of its marks. */
+/* The blocks of Hebrew and Arabic are mostly for chanting and for other languages. With all their marks on
+ * all their letters, a pack would be five times the size. */
+static bool is_in_daily_use(int32_t code_point)
+{
+    static const int32_t persian[] = {0x067E, 0x0686, 0x0698, 0x06A9, 0x06AF, 0x06CC};
+    for (size_t i = 0; i < GLOWI_COUNT(persian); i++)
+        if (code_point == persian[i])
+            return true;
+    return code_point >= 0x0700 || (code_point >= 0x05B0 && code_point <= 0x05EA) ||
+           (code_point >= 0x0621 && code_point <= 0x063A) || (code_point >= 0x0641 && code_point <= 0x0654);
+}
+
+/* With no sample to go by, each letter gets each mark of its block. */
 static void add_marked_letters(glowi_build *build, int32_t first, int32_t last)
 {
     glowi_list *pairs = &build->key;
     pairs->count = 0;
     for (int32_t mark = first; mark <= last && pairs->count / 2 <= MOST_MARKED_LETTERS; mark++) {
-        hb_script_t script = glowi_pack_script_of(mark);
-        bool is_arabic_vowel = mark >= 0x064B && mark <= 0x0652;
-        if (!is_in_category(mark, UC_CATEGORY_MASK_M) && !(glowi_pack_flags_of(build, mark) & EXTENDS))
+        hb_script_t script = mark >> 8 == 0x06 ? HB_SCRIPT_ARABIC : glowi_pack_script_of(mark);
+        if (script == HB_SCRIPT_HANGUL || script == HB_SCRIPT_COMMON || !is_in_daily_use(mark) ||
+            !(glowi_pack_flags_of(build, mark) & EXTENDS))
             continue;
-        if (script == HB_SCRIPT_HANGUL || script == HB_SCRIPT_CYRILLIC ||
-            (script == HB_SCRIPT_COMMON && !is_arabic_vowel))
-            continue;
-        for (int32_t letter = GLOWI_MAX(first, mark & ~0x7F); letter <= GLOWI_MIN(last, mark | 0x7F);
+        const int32_t rest = script == HB_SCRIPT_ARABIC ? 0xFF : 0x7F;
+        for (int32_t letter = GLOWI_MAX(first, mark & ~rest); letter <= GLOWI_MIN(last, mark | rest);
              letter++)
-            if (is_in_category(letter, UC_CATEGORY_MASK_Lo) &&
+            if (is_in_category(letter, UC_CATEGORY_MASK_Lo) && is_in_daily_use(letter) &&
                 !(glowi_pack_flags_of(build, letter) & EXTENDS))
                 glowi_list_append(&build->store, pairs, GLOWI_SLICE(letter, mark));
     }

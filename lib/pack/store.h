@@ -8,6 +8,7 @@
 #include "lib/base/array.h"
 #include "lib/base/error.h"
 
+#include <assert.h>
 #include <setjmp.h>
 
 typedef struct glowi_store {
@@ -57,7 +58,7 @@ void glowi_list_sort(glowi_list *list, size_t width);
 /* 0 past its end. */
 static inline int32_t glowi_list_get(const glowi_list *list, size_t index)
 {
-    return index < list->count ? list->items[index] : 0;
+    return list->items && index < list->count ? list->items[index] : 0;
 }
 
 static inline glowi_slice glowi_list_slice(const glowi_list *list)
@@ -77,6 +78,7 @@ static inline int32_t glowi_set_count(const glowi_set *set)
 
 static inline glowi_slice glowi_set_get(const glowi_set *set, int32_t number)
 {
+    assert(set->ends.items && set->contents.items);
     int32_t start = number ? set->ends.items[number - 1] : 0;
     return (glowi_slice){set->contents.items + start, (size_t)(set->ends.items[number] - start)};
 }

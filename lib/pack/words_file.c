@@ -70,7 +70,7 @@ static glow_status decode(const char *path, const uint8_t *bytes, size_t size, c
             return start > mark->length ? glowi_fail(error, cause.status, "%s, counting from byte %zu: %s",
                                                      path, start, cause.message)
                                         : glowi_fail(error, cause.status, "%s: %s", path, cause.message);
-        bool has_room = GLOWI_RESERVE(*text, text->count + length + 1);
+        bool has_room = GLOWI_RESERVE(*text, text->count + length + 1) && text->items;
         if (has_room) {
             memcpy(text->items + text->count, piece, length + 1);
             text->count += length;

@@ -74,8 +74,10 @@ Test(messages, follow_plural_rules_and_fall_back_to_the_source)
 
 Test(messages, with_keys_fall_back_to_english)
 {
-    glow_catalog *german = parse("de.json", "{\"menu\": {\"open\": \"Öffnen\", \"only\": \"Nur hier\"}}");
-    glow_catalog *english = parse("en.json", "{\"menu\": {\"open\": \"Open\", \"quit\": \"Quit\"}}");
+    glow_catalog *german =
+        parse("de.json", "{\"menu\": {\"open\": \"Öffnen\", \"only\": \"Nur hier\", \"of\": \"Von {who}\"}}");
+    glow_catalog *english = parse(
+        "en.json", "{\"menu\": {\"open\": \"Open\", \"quit\": \"Quit\", \"of\": \"{count} of {who}\"}}");
     rig test;
     rig_open(&test, test_font("DejaVuSans.ttf"), 12, GLOW_FORMAT_GRAY);
     cr_assert(!glow_pack_add_catalog(test.builder, german, NULL) &&
@@ -84,10 +86,30 @@ Test(messages, with_keys_fall_back_to_english)
     expect_message(&test, "de", "menu.open", 0, "Öffnen");
     expect_message(&test, NULL, "menu.open", 0, "Open");
     expect_message(&test, "de", "menu.quit", 0, "Quit");
+    expect_message(&test, "en", "menu.of", 3, "3 of b.txt");
+    expect_message(&test, "de", "menu.of", 3, "Von b.txt");
     expect_message(&test, "en", "menu.only", 0, "Nur hier");
     rig_close(&test);
     glow_catalog_destroy(german);
     glow_catalog_destroy(english);
+}
+
+Test(messages, chinese_is_found_by_script_or_by_country)
+{
+    glow_catalog *taiwan = parse("zh_TW.po", "msgid \"a\"\nmsgstr \"b\"\n"),
+                 *china = parse("zh_CN.po", "msgid \"a\"\nmsgstr \"c\"\n");
+    rig test;
+    rig_open(&test, test_font("DejaVuSans.ttf"), 12, GLOW_FORMAT_GRAY);
+    cr_assert(!glow_pack_add_catalog(test.builder, taiwan, NULL) &&
+              !glow_pack_add_catalog(test.builder, china, NULL));
+    rig_build(&test);
+    expect_message(&test, "zh-Hant-TW", "a", 0, "b");
+    expect_message(&test, "zh_HK", "a", 0, "b");
+    expect_message(&test, "zh-Hans", "a", 0, "c");
+    expect_message(&test, "zh", "a", 0, "c");
+    rig_close(&test);
+    glow_catalog_destroy(taiwan);
+    glow_catalog_destroy(china);
 }
 
 /* Model-written texts with the traps in them. The id takes two strings. */

@@ -114,6 +114,30 @@ Test(text, takes_accents_composed_or_not)
     rig_close(&test);
 }
 
+Test(text, composes_hangul_and_drops_colour_codes)
+{
+    rig test;
+    rig_open(&test, test_font("NotoSansCJK-Regular.ttc"), 14, GLOW_FORMAT_MONO);
+    rig_add_letters(&test, "한하글A");
+    rig_build(&test);
+    cr_expect(rig_draws_same(&test, "\u1112\u1161\u11AB글\u1112\u1161"));
+    cr_expect(rig_draws_same(&test, "\033[1;31mA\033[0m글\033["));
+    rig_close(&test);
+}
+
+Test(text, learns_the_flags_and_families_in_its_sample)
+{
+    static const char emoji[] = "🇩🇪🇪🇸 👨\u200D👩\u200D👧";
+    rig test;
+    char fonts[1100];
+    snprintf(fonts, sizeof fonts, "%s,%s", test_font("DejaVuSans.ttf"), test_font("NotoColorEmoji.ttf"));
+    rig_open(&test, fonts, 16, GLOW_FORMAT_GRAY);
+    cr_assert(!glow_pack_add_words(test.builder, emoji, GLOW_NUL_TERMINATED, NULL));
+    rig_build(&test);
+    cr_expect(rig_draws_same(&test, "A 👨\u200D👩\u200D👧🇪🇸🇩🇪"));
+    rig_close(&test);
+}
+
 Test(text, tells_of_clusters_and_characters_that_it_lacks)
 {
     rig test;
@@ -140,7 +164,7 @@ Test(text, learns_marks_and_joins_from_a_range_alone)
         const char *text;
     } cases[] = {
         {"NotoSansThai-Regular.ttf", 0x0E01, 0x0E39, "กำลังทำงาน"},
-        {"DejaVuSans.ttf", 0x0621, 0x064A, "السلام عليكم لأن الآن"},
+        {"DejaVuSans.ttf", 0x0621, 0x064B, "السلام لأن الآن أهلاً بدلًا"},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
         rig test;

@@ -102,7 +102,8 @@ expect_release_runs() (
     root=$(unpack_release "$1") configure "released-$1" -Dtests=disabled -Db_sanitize=address --buildtype=plain
     quietly ninja -C "$old" tools/glowtext docs/{hello,departure-board,own-bus}
     enter_scratch_folder
-    "$old/docs/own-bus" >pins-then
+    # The waits around a reset may change from one release to the next.
+    "$old/docs/own-bus" | grep -v ^wait >pins-then
 
     export LD_LIBRARY_PATH=$builds/test/lib UBSAN_OPTIONS=halt_on_error=1
     for program in tools/glowtext docs/{hello,departure-board,own-bus}; do
@@ -110,7 +111,7 @@ expect_release_runs() (
     done
     expect_hello_draws "$old/docs/hello" "$builds/test/tools/glowtext"
     expect_hello_draws "$old/docs/hello" "$old/tools/glowtext"
-    "$old/docs/own-bus" | diff -u pins-then -
+    "$old/docs/own-bus" | grep -v ^wait | diff -u pins-then -
     "$old/docs/departure-board" sim 0 board.png
     "$old/tools/glowtext" show --logo board.png "" >picture
     expect_ink picture

@@ -1,5 +1,6 @@
 #include "lib/font/bdf_reader.h"
 
+#include "lib/base/bom.h"
 #include "lib/base/error.h"
 #include "lib/font/bdf_repair.h"
 #include "lib/font/raster.h"
@@ -104,7 +105,8 @@ int glowi_bdf_get_numbers(glowi_bdf_text text, int *numbers, int most)
 
 static glowi_bdf_text without_byte_order_mark(const char *text, size_t size)
 {
-    return (glowi_bdf_text){text + (size >= 3 && memcmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0), text + size};
+    const glowi_bom *mark = glowi_find_bom(text, size);
+    return (glowi_bdf_text){text + (mark->unit == 1 ? mark->length : 0), text + size};
 }
 
 bool glowi_bdf_is_recognised(const char *start, size_t size)

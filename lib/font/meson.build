@@ -8,6 +8,7 @@ library_sources += files(
   'catalog_fallback.c',
   'cell_glyphs.c',
   'chain.c',
+  'chained_rules.c',
   'charmap.c',
   'color_glyph.c',
   'face.c',

@@ -40,6 +40,9 @@ static bool copy_glyphs(glowi_font *font, glowi_shaping shaped, size_t first_clu
 glowi_piece glowi_probe_piece(const glowi_run *run, const uint32_t *text, size_t length, unsigned edges,
                               glowi_piece_glyph glyphs[GLOWI_LONGEST_PIECE])
 {
+    for (size_t i = 0; i < length; i++)
+        if (hb_set_has(run->font->key.face->irregular_glyphs, glowi_font_find_glyph(run->font, text[i])))
+            return (glowi_piece){0};
     /* A font with no rules, such as a bitmap font, needs no sentinels. HarfBuzz 14 would mark them anyway. */
     const glowi_face *face = run->font->key.face;
     if (!face->has_substitutions && !hb_ot_layout_has_positioning(face->tables))

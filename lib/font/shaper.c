@@ -129,6 +129,17 @@ static const hb_glyph_position_t *ask_harfbuzz(const glowi_run *run, const glowi
     return shaped.positions;
 }
 
+/* HarfBuzz gives a glyph the cluster of an invisible character that starts the run. A digit must be known by
+ * its own. */
+static void skip_invisible(const glowi_span *span, glowi_shaped *glyphs, size_t count)
+{
+    size_t visible = span->start;
+    while (visible < span->end && glowi_is_invisible(span->text[visible]))
+        visible++;
+    for (size_t i = 0; i < count && visible < span->end && glyphs[i].cluster < visible; i++)
+        glyphs[i].cluster = (uint32_t)visible;
+}
+
 /* Our own changes to what the font asks for. */
 static void adjust(const glowi_run *run, const uint32_t *text, const hb_glyph_position_t *positions,
                    glowi_shaped *glyphs, size_t count)
@@ -197,6 +208,8 @@ void glowi_shape(const glowi_run *run, const glowi_span *span, glowi_shaped_arra
         positions = ask_harfbuzz(run, span, glyphs);
     if (stack->failure.status)
         return;
+    if (run->has_tabular_digits)
+        skip_invisible(span, glyphs->items + first, glyphs->count - first);
     adjust(run, span->text, positions, glyphs->items + first, glyphs->count - first);
     if (stands_alone && !stack->failure.status)
         glowi_word_cache_add(run, span, glyphs->items + first, glyphs->count - first, is_assembled);

@@ -1,5 +1,5 @@
 /* From a file's bytes to UTF-8. */
-#include "lib/base/array.h"
+#include "lib/base/bom.h"
 #include "lib/base/error.h"
 
 #include <errno.h>
@@ -9,18 +9,6 @@
 #include <string.h>
 #include <strings.h>
 #include <unistr.h>
-
-typedef struct byte_order_mark {
-    const char *bytes;
-    size_t size;
-    const char *encoding;
-} byte_order_mark;
-
-/* UTF-32LE comes before UTF-16LE, whose mark starts it. */
-static const byte_order_mark marks[] = {
-    {"\xEF\xBB\xBF", 3, "UTF-8"}, {"\xFF\xFE\0\0", 4, "UTF-32LE"}, {"\0\0\xFE\xFF", 4, "UTF-32BE"},
-    {"\xFF\xFE", 2, "UTF-16LE"},  {"\xFE\xFF", 2, "UTF-16BE"},
-};
 
 typedef struct source {
     const uint8_t *bytes;
@@ -88,9 +76,9 @@ char *glow_text_decode(const void *bytes, size_t size, const char *encoding, siz
                        glow_error *error)
 {
     source in = {size ? bytes : "", 0, size, encoding ? encoding : "UTF-8", !encoding};
-    for (const byte_order_mark *mark = marks; mark < marks + GLOWI_COUNT(marks) && !in.start; mark++)
-        if (size >= mark->size && memcmp(bytes, mark->bytes, mark->size) == 0)
-            in = (source){bytes, mark->size, size, mark->encoding, false};
+    const glowi_bom *mark = glowi_find_bom(in.bytes, size);
+    if (mark->length)
+        in = (source){bytes, mark->length, size, mark->encoding, false};
 
     /* No encoding turns a byte into more than four characters of three bytes. */
     size_t capacity = size < GLOW_MAX_TEXT_BYTES / 12 ? size * 12 : GLOW_MAX_TEXT_BYTES, used = 0;

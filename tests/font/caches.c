@@ -69,6 +69,20 @@ Test(caches, new_words_are_put_together_as_harfbuzz_would_shape_them)
     expect_as_uncached(DEJAVU, U"AV\u0332\u00AD", GLOW_UNDERLINE);
 }
 
+Test(caches, a_chained_rule_of_two_glyphs_is_not_missed)
+{
+    glow_layout *layout = make_layout(NOTO("NotoSans"), 15, 0, 0, "al·la");
+    REQUIRE_OK(glow_layout_set_string(layout, GLOW_LANGUAGE, "ca", &last_error));
+    cr_assert_eq(line_at(layout, 0).glyph_count, 4, "in Catalan, the first l and the dot are one glyph");
+    uint64_t seed = 5;
+    for (int round = 0; round < 300; round++) {
+        set_text(layout, random_text(&seed, U"l·d "));
+        measure(layout);
+    }
+    set_text(layout, "dddl·ldddd");
+    cr_expect_eq(line_at(layout, 0).glyph_count, 9);
+}
+
 Test(caches, kana_and_ideographs_are_put_together_too)
 {
     cr_expect_gt(expect_as_uncached(test_font("NotoSansCJK-Regular.ttc"), U"東京駅。「", GLOW_UNDERLINE), 50);

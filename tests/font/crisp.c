@@ -235,6 +235,19 @@ Test(crisp, marks_stay_on_a_letter_that_its_neighbour_is_moved_from)
     cr_expect_gt(glyph_at(followed, 0, 2).x, glyph_at(alone, 0, 0).advance);
 }
 
+Test(crisp, a_tabular_digit_after_a_bidi_control_keeps_its_cell)
+{
+    for (int size = 8; size <= 20; size++) {
+        glow_layout *layout = make_crisp_layout(NOTO("NotoSans"), size, "42 de");
+        set(layout, GLOW_TABULAR_DIGITS, 1);
+        const char *plain = rows_of(layout);
+        set_text(layout, "\xE2\x81\xA8"
+                         "42"
+                         "\xE2\x81\xA9 de");
+        cr_expect_str_eq(rows_of(layout), plain, "at %d", size);
+    }
+}
+
 Test(crisp, tabular_digits_are_apart_and_stay_put)
 {
     for (int size = 8; size <= 12; size++) {

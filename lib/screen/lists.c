@@ -56,6 +56,18 @@ void glowi_list_report_rest(const glowi_node *list)
                DEFAULT_LIMIT, GLOW_MAX_SCREEN_REPEATS);
 }
 
+/* An object in place of a list would otherwise show nothing, with no hint of why. */
+static void report_object(const glowi_node *list)
+{
+    const char *member = glowi_find_member(list->element->first_child->repeat, list->scope);
+    if (!member || list->element->was_reported)
+        return;
+    list->element->was_reported = true;
+    glowi_warn(list->element,
+               "each needs a list, but its value is an object, with members such as '%s': send an array",
+               member);
+}
+
 static bool passes(glow_screen *screen, glowi_node *list, size_t index)
 {
     const glowi_element *repeated = list->element->first_child;
@@ -83,6 +95,8 @@ static size_t choose_items(glow_screen *screen, glowi_node *list, window *chosen
     size_t from = (size_t)glowi_setting_or(&list->look, FROM, 0), next = from;
     size_t limit = (size_t)glowi_setting_or(&list->look, LIMIT, DEFAULT_LIMIT);
     chosen->count = 0;
+    if (!count)
+        report_object(list);
     if (selected >= 0 && count > 0) {
         next = GLOWI_MIN((size_t)selected, count - 1) + 1;
         from = GLOWI_MIN(from, next - 1);

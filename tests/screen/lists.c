@@ -137,3 +137,13 @@ Test(lists, room_for_more_items_than_the_default_limit_is_reported)
     set_numbers(90);
     cr_assert_str_eq(read_pixels(88, 0, 4, 1), "ff..");
 }
+
+Test(lists, an_object_in_place_of_a_list_is_reported)
+{
+    parse(SCREEN("<text each='disks'>{item.free}</text>"));
+    set_json("{'disks': []}");
+    cr_assert_null(glow_screen_take_warning(screen));
+    set_json("{'disks': {'sda': {'free': 5}}}");
+    cr_assert_str_eq(list_texts(), "");
+    expect_one_warning("its value is an object, with members such as 'sda'");
+}

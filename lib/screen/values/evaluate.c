@@ -38,6 +38,15 @@ size_t glowi_count_items(const glowi_repeat *repeat, const glowi_scope *outer)
     return list ? list->item_count : 0;
 }
 
+const char *glowi_find_member(const glowi_repeat *repeat, const glowi_scope *outer)
+{
+    const glowi_entry *list = glowi_look_up(repeat->store, &repeat->list, outer);
+    for (const glowi_entry *member = list ? list->first_child : NULL; member; member = member->next)
+        if (member->record && !member->is_named && glowi_entry_index(member) == SIZE_MAX)
+            return member->key;
+    return NULL;
+}
+
 uint64_t glowi_age(const glowi_store *store, const glowi_entry *value)
 {
     return store->time > value->set_time ? (store->time - value->set_time) / 1000 : 0;

@@ -58,6 +58,8 @@ typedef struct glowi_scope {
 
 /* The length of the repeat's list. `outer` is the scope around the repeated element. */
 size_t glowi_count_items(const glowi_repeat *repeat, const glowi_scope *outer);
+/* Of a value that has no items: the key of a member that is set, as in an object; or NULL. */
+const char *glowi_find_member(const glowi_repeat *repeat, const glowi_scope *outer);
 
 /* What a formula gave. Zero it at first, and release it with free(text.items). Times are on the clock of
  * glow_screen_set_time, and UINT64_MAX means never. */

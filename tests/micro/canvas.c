@@ -39,7 +39,8 @@ static void paint_span(void *context, int x, int y, int length, int coverage)
     const glow_micro_canvas *canvas = context;
     cr_assert(length > 0 && x >= canvas->x && x + length <= canvas->x + canvas->width && y >= canvas->y &&
               y < canvas->y + canvas->height);
-    for (uint8_t *pixel = canvas->pixels + (y - canvas->y) * canvas->width + x - canvas->x; length--; pixel++)
+    for (uint8_t *pixel = canvas->pixels + (ptrdiff_t)(y - canvas->y) * canvas->width + x - canvas->x;
+         length--; pixel++)
         *pixel = (uint8_t)((*pixel / 17 * (15 - coverage) + 15 * coverage + 7) / 15 * 17);
 }
 
@@ -118,8 +119,8 @@ Test(canvas, scrolls_as_a_marquee_does)
     open_rig(&test, 13, GLOW_FORMAT_MONO);
     test.micro.width = 60;
     test.micro.no_wrap = test.micro.no_ellipsis = true;
-    for (uint8_t direction = GLOW_MICRO_LTR; direction <= GLOW_MICRO_RTL; direction++) {
-        test.micro.direction = direction;
+    for (int direction = GLOW_MICRO_LTR; direction <= GLOW_MICRO_RTL; direction++) {
+        test.micro.direction = (uint8_t)direction;
         test.micro.scroll = 0;
         cr_assert(rig_draws_same(&test, "Affix the quay\njig"));
         cr_assert_gt(test.micro.metrics.excess, 20);

@@ -7,7 +7,5 @@ foreach name : [
   'layout', 'markup', 'map', 'image', 'device', 'usb', 'bdf', 'module', 'screen', 'values', 'expression', 'catalog',
   'micro', 'picture',
 ]
-  if import('fs').exists(name + '.c')
-    executable('fuzz-' + name, name + '.c', dependencies: glowtext_private_dep, link_args: '-fsanitize=fuzzer')
-  endif
+  executable('fuzz-' + name, name + '.c', dependencies: glowtext_private_dep, link_args: '-fsanitize=fuzzer')
 endforeach

@@ -50,8 +50,8 @@ build_glibc_extras() {
 
 # build_with_musl NAME OPTION...
 build_with_musl() {
-    if ! is_debian || [[ $(uname -m) != x86_64 ]]; then
-        skip "the musl build borrows the libraries of Debian on x86-64"
+    if [[ $(debian_release) != bookworm || $(uname -m) != x86_64 ]]; then
+        skip "the musl build borrows the libraries of Debian 12 on x86-64"
     fi
     rm -rf "$musl_root"
     mkdir -p "$musl_root"/{include,lib,pkgconfig}

@@ -35,7 +35,8 @@ packages_for() {
     musl-tests) echo "${test_packages[@]}" musl-tools ;;
     bench) echo "${font_packages[@]}" "${peer_packages[@]}" python3-dev gettext ;;
     fuzz) echo "${font_packages[@]}" clang libclang-rt-dev ;;
-    tests | slow | rates | threads) echo "${test_packages[@]}" ;;
+    tests | threads) echo "${test_packages[@]}" ;;
+    slow | rates) echo "${test_packages[@]}" hunspell-{de-de,el,ru,he,ar,th,hi,bn,te,ml} myspell-fa ;;
     coverage) echo "${test_packages[@]}" gcovr ;;
     clang) echo "${test_packages[@]}" clang ;;
     tidy) linter_packages "${test_packages[@]}" clang-tidy ;;

@@ -18,7 +18,7 @@ if is_linux and fontconfig.found() and not meson.is_cross_build()
     'pack-rates',
     executable('pack-rates', ['rates.c', pack_rig], dependencies: glowtext_private_dep),
     env: test_environment,
-    suite: 'slow',
+    suite: ['slow', 'rates'],
     timeout: 3000,
   )
 endif

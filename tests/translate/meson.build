@@ -24,4 +24,4 @@ pixels_test = executable(
 test('translate-pixels', pixels_test, env: test_environment, timeout: 120)
 every_message_environment = test_environment
 every_message_environment.set('GLOWTEXT_EVERY_MESSAGE', '1')
-test('translate-pixels-all', pixels_test, env: every_message_environment, suite: 'slow', timeout: 6000)
+test('translate-pixels-all', pixels_test, env: every_message_environment, suite: ['slow', 'rates'], timeout: 6000)

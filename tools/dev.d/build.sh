@@ -68,11 +68,11 @@ check_slow() {
     run_tests test --suite slow --no-suite rates --timeout-multiplier 10
 }
 
-# A measurement, which the sanitizers would make ten times as long.
+# Measurements, which the sanitizers would make ten times as long. It prints the figures that they give.
 check_rates() {
-    build rates tests/rom/test-rom-rates -- -Dtests=enabled --buildtype=release
+    build rates all -- -Dtests=enabled --buildtype=release
     run_tests rates --suite rates
-    grep '^RATES' "$builds/rates/meson-logs/testlog.txt"
+    grep -E '^RATES|%|frames' "$builds/rates/meson-logs/testlog.txt"
 }
 
 check_threads() {

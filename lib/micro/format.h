@@ -74,6 +74,7 @@ enum {
     CHARACTER_BRACKET,
     CHARACTER_COLUMNS
 };
+enum { BREAK_FOLLOWERS, BREAK_NEXT_STATE, BREAK_COLUMNS };
 enum { NODE_COUNT, NODE_FIRST, NODE_CHARACTER, NODE_CHILDREN, NODE_COLUMNS };
 enum {
     VARIANT_COUNT,
@@ -115,8 +116,8 @@ enum {
 /* In the order of pack_table. */
 #define PACK_COLUMN_COUNTS \
     { \
-        STYLE_COLUMNS, RANGE_COLUMNS, CHARACTER_COLUMNS, 1, NODE_COLUMNS, VARIANT_COLUMNS, 1, PIECE_COLUMNS, \
-            PAIR_COLUMNS, NAME_COLUMNS, MESSAGE_COLUMNS, 1, 1, PART_COLUMNS, 1 \
+        STYLE_COLUMNS, RANGE_COLUMNS, CHARACTER_COLUMNS, BREAK_COLUMNS, NODE_COLUMNS, VARIANT_COLUMNS, 1, \
+            PIECE_COLUMNS, PAIR_COLUMNS, NAME_COLUMNS, MESSAGE_COLUMNS, 1, 1, PART_COLUMNS, 1 \
     }
 
 /* The first characters of every pack, which no code point leads to. */
@@ -133,7 +134,6 @@ enum {
 
 /* CHARACTER_FLAGS. */
 enum {
-    IS_SPACE = 0x01, /* U+0020, which line breaking looks past. */
     IS_INVISIBLE = 0x02,
     COMBINES = 0x04, /* For line breaking, it is a part of the character before it. */
     EXTENDS = 0x08,  /* It is a part of the grapheme before it. */
@@ -174,8 +174,8 @@ enum {
     BIDI_RLI
 };
 
-/* A row of TABLE_BREAKS. */
-enum { BREAKS_DIRECTLY = 1, BREAKS_AFTER_SPACES = 2 };
+/* CHARACTER_CLASS is the class times this, plus the bit of BREAK_FOLLOWERS that the character chooses. */
+enum { FOLLOWER_KINDS = 4 };
 
 /* VARIANT_MASK and VARIANT_CONTEXT. */
 enum { CONTEXT_JOINED_BEFORE = 1, CONTEXT_JOINED_AFTER = 2, CONTEXT_RTL = 4 };

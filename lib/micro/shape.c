@@ -14,9 +14,8 @@ typedef struct glyphs {
 /* What one cluster leaves for the next. */
 typedef struct carry {
     uint32_t pair_row, pair_column;
-    unsigned break_class; /* Of the last letter that is no space; 0 at a paragraph's start. */
+    uint32_t break_state; /* 0 at a paragraph's start. */
     unsigned flags;       /* For the next cell that starts a cluster. */
-    bool has_spaces;
 } carry;
 
 /* A cleared cell; NULL if there is no room. */
@@ -164,20 +163,22 @@ int32_t glowi_micro_shape_tail(micro_job *job, micro_row *row, const micro_cell 
     return width;
 }
 
-/* UAX #14 by a table of pairs. An invisible letter has no cell, so it passes its chance to break on. */
+/* UAX #14 as a state machine, which sees one letter ahead. An invisible letter has no cell, so it passes its
+ * chance to break on. */
 static void note_break(micro_job *job, const micro_letter *letter, carry *state)
 {
-    if (letter->flags & IS_SPACE) {
-        state->has_spaces = true;
-    } else if (state->has_spaces || !(letter->flags & COMBINES)) {
-        uint32_t row = state->break_class * job->style[STYLE_CLASS_COUNT] + letter->break_class;
-        /* The table is not read for text that cannot wrap. */
-        if (job->layout->width && glowi_micro_read_number(job, TABLE_BREAKS, row) &
-                                      (state->has_spaces ? BREAKS_AFTER_SPACES : BREAKS_DIRECTLY))
-            state->flags |= MAY_BREAK;
-        state->break_class = letter->break_class;
-        state->has_spaces = false;
-    }
+    uint32_t row[BREAK_COLUMNS];
+    if (!job->layout->width || letter->bidi == BIDI_B)
+        return;
+    glowi_micro_read_row(
+        job, TABLE_BREAKS,
+        state->break_state * job->style[STYLE_CLASS_COUNT] + letter->break_class / FOLLOWER_KINDS, row);
+    do
+        letter++;
+    while (letter->flags & COMBINES && letter->bidi != BIDI_B);
+    if (row[BREAK_FOLLOWERS] >> letter->break_class % FOLLOWER_KINDS & 1)
+        state->flags |= MAY_BREAK;
+    state->break_state = row[BREAK_NEXT_STATE];
 }
 
 /* Thai, Lao, Khmer and Burmese are written without spaces, and a word that must be cut is cut between
@@ -244,7 +245,7 @@ static const micro_letter *add_cells(micro_job *job, const micro_letter *letter,
 
 void glowi_micro_shape(micro_job *job)
 {
-    carry state = {0, 0, 0, 0, false};
+    carry state = {0, 0, 0, 0};
     unsigned before = 0; /* The flags of the last letter. */
     bool is_guessed = false;
     for (const micro_letter *letter = job->letters, *end; letter < job->letters_end && !job->status;) {

@@ -39,14 +39,17 @@ static void add_special_characters(glowi_build *build)
 {
     int32_t letter = glowi_pack_break_class_of(build, 'a'),
             ideograph = glowi_pack_break_class_of(build, 0x4E00);
+    int32_t space = glowi_pack_break_class_of(build, ' ');
     for (int32_t i = 0; i < CHARACTER_FIRST_REAL; i++) {
         bool is_letter = i == CHARACTER_MISSING || i == CHARACTER_MISSING_WIDE;
         add_row(build, (const int32_t[CHARACTER_COLUMNS]){
-                           [CHARACTER_FLAGS] = i == CHARACTER_NONE ? COMBINES : 0,
+
                            [CHARACTER_BIDI] = is_letter                    ? BIDI_L
                                               : i == CHARACTER_MISSING_RTL ? BIDI_R
                                                                            : BIDI_ON,
-                           [CHARACTER_CLASS] = i == CHARACTER_MISSING_WIDE ? ideograph : letter});
+                           [CHARACTER_CLASS] = i == CHARACTER_MISSING_WIDE    ? ideograph
+                                               : i == CHARACTER_PARAGRAPH_END ? space
+                                                                              : letter});
     }
 }
 
@@ -63,7 +66,7 @@ static int32_t add_character(glowi_build *build, int32_t code_point)
 
 int32_t glowi_pack_boundary_character(glowi_build *build, int32_t code_point)
 {
-    int32_t flags = glowi_pack_flags_of(build, code_point) & (IS_SPACE | COMBINES);
+    int32_t flags = glowi_pack_flags_of(build, code_point) & COMBINES;
     int32_t row[CHARACTER_COLUMNS] = {[CHARACTER_FLAGS] = flags,
                                       [CHARACTER_BIDI] = BIDI_ON,
                                       [CHARACTER_CLASS] = glowi_pack_break_class_of(build, code_point)};

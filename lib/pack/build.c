@@ -53,7 +53,7 @@ static void finish_tables(glowi_build *build)
     tables[TABLE_PARTS] = build->parts.contents;
     glowi_pack_store_breaks(build);
     for (size_t at = STYLE_CLASS_COUNT; at < tables[TABLE_STYLES].count; at += STYLE_COLUMNS)
-        tables[TABLE_STYLES].items[at] = (int32_t)build->class_examples.count + 1;
+        tables[TABLE_STYLES].items[at] = (int32_t)build->class_examples.count;
 }
 
 static bool keep_font_name(glow_pack *pack, const char *name)

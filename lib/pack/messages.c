@@ -19,6 +19,9 @@ enum {
     NO_BREAK_SPACE = 0xA0,
     /* How many bytes beside a placeholder the runtime learns, to space them from an argument. */
     NEAR_BYTES = 24,
+    /* And how many finished glyphs tell it how they break lines. */
+    NEAR_GLYPHS = 4,
+    ANY_MARK = 0x0301,
     /* What becomes of a char. Above these, it starts the argument of that number. */
     FIXED = 0,
     LOOSE,
@@ -174,8 +177,6 @@ static void decide_fates(message *text)
     size_t next = 0;
     for (size_t i = 0; i < layout->paragraphs.count; i++) {
         glowi_paragraph *paragraph = &layout->paragraphs.items[i];
-        if (!glowi_find_breaks(layout, paragraph))
-            glowi_store_fail(store, GLOW_ERROR_MEMORY, "out of memory");
         for (size_t at = paragraph->start; at + 2 < paragraph->end; at++) {
             /* An escape sequence in the message may have swallowed a stand-in. */
             int32_t offset = (int32_t)layout->chars.items[at].offset;
@@ -184,6 +185,12 @@ static void decide_fates(message *text)
             if (next < text->arguments.count && text->arguments.items[next] == offset)
                 mark_argument(text, paragraph, at, text->arguments.items[next + 1]);
         }
+        /* A break some way from an argument can depend on it, and most arguments are like a word. */
+        for (size_t at = paragraph->start; at < paragraph->end; at++)
+            if (text->fates.items[at] == DROPPED)
+                layout->codepoints.items[at] = 'a';
+        if (!glowi_find_breaks(layout, paragraph))
+            glowi_store_fail(store, GLOW_ERROR_MEMORY, "out of memory");
     }
     /* What the runtime shapes is made a blank in a run of its own, so that it changes no finished glyph. */
     for (size_t i = 0; i < layout->chars.count; i++) {
@@ -232,14 +239,8 @@ static void store_finished(message *text, const glowi_paragraph *paragraph, size
     glowi_build *build = text->build;
     glow_layout *layout = text->layout;
     text->glyphs.count = 0;
-    size_t last_word_end = first; /* The last cluster that is no space. */
-    for (size_t i = first; i < end; i++) {
-        int32_t glyph = glowi_pack_take_glyph(build, layout, i, first);
-        glowi_list_push(&build->store, &text->glyphs, glyph);
-        if (glowi_pack_glyph(build, glyph)[GLYPH_FLAGS] & STARTS_CLUSTER &&
-            text->code_points.items[layout->glyphs.items[i].cluster] != ' ')
-            last_word_end = i;
-    }
+    for (size_t i = first; i < end; i++)
+        glowi_list_push(&build->store, &text->glyphs, glowi_pack_take_glyph(build, layout, i, first));
     for (size_t i = first; i < end; i++) {
         const size_t index = layout->glyphs.items[i].cluster;
         const glowi_char *character = &layout->chars.items[index];
@@ -254,8 +255,9 @@ static void store_finished(message *text, const glowi_paragraph *paragraph, size
                                                           : -1,
                                                is_start ? find_pair_number(text, context, false) : 0);
         int32_t row[PART_COLUMNS] = {PART_IS_PIECE, piece, character->level, context.script};
-        if (flags & STARTS_CLUSTER && (is_start || (is_open_after && i >= last_word_end)))
-            row[PART_CHARACTER] = glowi_pack_boundary_character(build, text->code_points.items[index]);
+        if ((is_open_before && i < first + NEAR_GLYPHS) || (is_open_after && i + NEAR_GLYPHS >= end))
+            row[PART_CHARACTER] = glowi_pack_boundary_character(
+                build, flags & STARTS_CLUSTER ? text->code_points.items[index] : ANY_MARK);
         row[PART_FLAGS] = flags & STARTS_CLUSTER ? find_part_flags(text, paragraph, index) : 0;
         row[PART_KERNING] = glowi_stored_signed(
             layout->glyphs.items[i].advance -

@@ -106,8 +106,7 @@ int32_t glowi_pack_flags_of(glowi_build *build, int32_t code_point)
 {
     int32_t *known = glowi_list_at(&build->store, &build->traits_of, (size_t)code_point);
     if (!*known)
-        *known = IS_KNOWN | (code_point == ' ' ? IS_SPACE : 0) |
-                 (glowi_is_invisible((uint32_t)code_point) ? IS_INVISIBLE : 0) |
+        *known = IS_KNOWN | (glowi_is_invisible((uint32_t)code_point) ? IS_INVISIBLE : 0) |
                  (glowi_pack_combines(code_point) ? COMBINES : 0) |
                  (extends_grapheme(code_point) ? EXTENDS : 0) | find_joining(code_point) |
                  find_role(code_point);

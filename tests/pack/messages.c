@@ -116,7 +116,7 @@ Test(messages, chinese_is_found_by_script_or_by_country)
 static const struct {
     const char *language, *text, *word;
 } hard_cases[] = {
-    {"de", "Die Daten­über­tragung von „%s“ (%s) ist fehl­geschlagen.\\n\\nAVA\\tWeg fließt", "Toffee"},
+    {"de", "Die Daten­über­tragung von „%s“ (%s) ist »so« fehl­geschlagen.\\n\\nAVA\\tWeg fließt", "Toffee"},
     {"ar", "تعذر نسخ ب%s إلى «%s» (الخطأ 12) لأن USB غير موصول.", "الخطأ"},
     {"he", "%s: הקובץ (%s) לא נמצא, 3.5%% [abc]", "הקובץ"},
     {"yi", "\xE2\x80\xAB%s סיביות \xE2\x80\xAA<%s/>\xE2\x80\xAC של\xE2\x80\xAC", "של"},

@@ -33,9 +33,10 @@ static void expect_any_mix(rig *test, const char *const *pieces, size_t count, i
     }
 }
 
-static const char *const latin[] = {"AVATAR ", "office", " ",    " ",           "To ",  "jump", "Wave, ",
-                                    "rn",      "12:30",  "(a) ", "well-known ", "\n",   "\t",   "  ",
-                                    "y.",      "100%",   "$5",   "a/b",         "\r\n", "Type"};
+static const char *const latin[] = {"AVATAR ", "office", " ",     " ",      "To ",         "jump",
+                                    "Wave, ",  "rn",     "12:30", "(a) ",   "well-known ", "\n",
+                                    "\t",      "  ",     "y.",    "100%",   "$5",          "a/b",
+                                    " -x",     " .5",    "1,a",   "\"q\" ", "\r\n",        "Type"};
 
 Test(text, ascii_equals_the_layout_and_takes_under_4_kb)
 {

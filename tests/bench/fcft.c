@@ -17,7 +17,10 @@ static void *open_fcft(const screen *shown)
     (void)shown;
     static peer only;
     peer *self = &only;
-    require(fcft_init(FCFT_LOG_COLORIZE_NEVER, false, FCFT_LOG_CLASS_ERROR), "fcft cannot start");
+    /* It is never stopped, since that would shut Fontconfig down while Pango still uses it. */
+    static bool has_started;
+    has_started = has_started || fcft_init(FCFT_LOG_COLORIZE_NEVER, false, FCFT_LOG_CLASS_ERROR);
+    require(has_started, "fcft cannot start");
     char attributes[32];
     snprintf(attributes, sizeof attributes, "pixelsize=%d", SIZE);
     self->font = fcft_from_name(1, (const char *[]){FONT}, attributes);
@@ -58,7 +61,6 @@ static void close_fcft(void *context)
     require(memchr(pixels, 255, (size_t)WIDTH * HEIGHT), "fcft drew nothing");
     pixman_image_unref(self->surface);
     fcft_destroy(self->font);
-    fcft_fini();
 }
 
 const contender fcft_contender = {"fcft", open_fcft, draw_fcft, close_fcft};

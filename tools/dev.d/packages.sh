@@ -33,7 +33,7 @@ packages_for() {
     run | gallery | minimal) echo "${font_packages[@]}" ;;
     musl) echo "${font_packages[@]}" musl-tools ;;
     musl-tests) echo "${test_packages[@]}" musl-tools ;;
-    bench) echo "${font_packages[@]}" "${peer_packages[@]}" python3-dev gettext ;;
+    bench) echo "${font_packages[@]}" "${peer_packages[@]}" python3-dev gettext fonts-inter-variable ;;
     fuzz) echo "${font_packages[@]}" clang libclang-rt-dev ;;
     tests | threads) echo "${test_packages[@]}" ;;
     slow | rates) echo "${test_packages[@]}" hunspell-{de-de,el,ru,he,ar,th,hi,bn,te,ml} myspell-fa ;;

@@ -9,8 +9,8 @@
 
 enum { LONGEST_WORD = 256 };
 
-/* Keeping a word costs about as much as assembling it. So once this many runs in a row were new, only one
- * assembled run in every few is kept, until words come again. */
+/* Looking for a word and keeping it cost about as much as assembling it. So once this many runs in a row were
+ * new, only one run in every few uses this cache, until words come again. */
 enum { NEW_RUNS_BEFORE_SAMPLING = 64, RUNS_PER_SAMPLE = 7 };
 
 /* Nothing is known of what lies beyond a run, so a word from its edge is reused only at that edge. */
@@ -98,15 +98,24 @@ static size_t append_words(glow_fonts *stack, uint64_t context, const glowi_span
     return word_count;
 }
 
+static bool is_passed_over(const glowi_font *font)
+{
+    return font->new_run_count > NEW_RUNS_BEFORE_SAMPLING && font->new_run_count % RUNS_PER_SAMPLE;
+}
+
 bool glowi_word_cache_find(const glowi_run *run, const glowi_span *span, glowi_shaped_array *glyphs)
 {
     glowi_font *font = run->font;
+    font->new_run_count++;
+    if (is_passed_over(font))
+        return false;
     uint64_t context = glowi_run_hash(run);
     size_t hits = keeps_whole_runs(run) ? 0 : append_words(font->stack, context, span, false, glyphs);
     if (!hits && span->end - span->start <= LONGEST_WORD)
         hits = append_words(font->stack, context, span, true, glyphs);
     font->stack->stats.word_hits += hits;
-    font->new_run_count = hits ? 0 : font->new_run_count + 1;
+    if (hits)
+        font->new_run_count = 0;
     return hits;
 }
 
@@ -145,8 +154,7 @@ void glowi_word_cache_add(const glowi_run *run, const glowi_span *span, const gl
 {
     glowi_font *font = run->font;
     font->stack->stats.word_misses += keeps_whole_runs(run) ? 1 : count_words(span);
-    if (is_assembled && font->new_run_count > NEW_RUNS_BEFORE_SAMPLING &&
-        font->new_run_count % RUNS_PER_SAMPLE)
+    if (is_assembled && is_passed_over(font))
         return;
     uint64_t context = glowi_run_hash(run);
     bool starts_safely = true, is_all_safe = true;

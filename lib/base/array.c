@@ -26,3 +26,13 @@ char *glowi_copy_string(const char *text, size_t length)
     }
     return copy;
 }
+
+bool glowi_string_append(glowi_string *string, const char *text, size_t length)
+{
+    if (!GLOWI_RESERVE(*string, string->count + length + 1))
+        return false;
+    memcpy(string->items + string->count, text, length);
+    string->count += length;
+    string->items[string->count] = '\0';
+    return true;
+}

@@ -29,6 +29,13 @@
 /* Returns the larger block and raises `capacity`, or returns `items` as it was. */
 void *glowi_grow(void *items, size_t *capacity, size_t wanted, size_t item_size);
 
+/* Text that is being put together. Once anything has been appended, a NUL follows it, which `count` leaves
+ * out. Release it with free(items). */
+typedef GLOWI_ARRAY(char) glowi_string;
+
+/* False if memory ran out. */
+bool glowi_string_append(glowi_string *string, const char *text, size_t length);
+
 /* A NUL-terminated copy of `length` bytes, or NULL. */
 char *glowi_copy_string(const char *text, size_t length);
 

@@ -22,16 +22,6 @@ struct glowi_block {
     alignas(glow_form) char bytes[];
 };
 
-bool glowi_append_characters(glowi_characters *array, const char *text, size_t length)
-{
-    if (!GLOWI_RESERVE(*array, array->count + length + 1))
-        return false;
-    memcpy(array->items + array->count, text, length);
-    array->count += length;
-    array->items[array->count] = '\0';
-    return true;
-}
-
 void glowi_catalog_set_error(glowi_catalog_reader *reader, int line, const char *format, ...)
 {
     glow_error cause;

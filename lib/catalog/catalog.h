@@ -11,11 +11,6 @@
 
 enum { GLOWI_LANGUAGE_BYTES = 40 };
 
-typedef GLOWI_ARRAY(char) glowi_characters;
-
-/* False if memory ran out. Otherwise a NUL follows the characters, which `count` leaves out. */
-bool glowi_append_characters(glowi_characters *array, const char *text, size_t length);
-
 /* Turns a catalog's strings into UTF-8 (charset.c). Zeroed, it takes them to be UTF-8 already. */
 typedef struct glowi_charset {
     char name[40];
@@ -24,7 +19,7 @@ typedef struct glowi_charset {
     /* The bytes that start a two-byte character, in a charset such as Big5 or Shift_JIS whose second byte can
      * be a backslash. */
     bool is_lead[256];
-    glowi_characters output;
+    glowi_string output;
 } glowi_charset;
 
 void glowi_charset_open(glowi_charset *charset, const char *name, size_t length);
@@ -87,7 +82,7 @@ glow_status glowi_read_json_catalog(glowi_catalog_reader *reader);
 
 /* Adds a text that has only a key (keyed_text.c). One with ICU's choices, such as {n, plural, ...}, becomes a
  * message for each branch. `id` grows meanwhile, and is put back. */
-glow_status glowi_add_keyed_text(glowi_catalog_reader *reader, glowi_characters *id, const char *text,
+glow_status glowi_add_keyed_text(glowi_catalog_reader *reader, glowi_string *id, const char *text,
                                  size_t length, int line);
 
 /* Languages (language.c). Each returns whether it found one, and only then fills `tag`. */

@@ -36,17 +36,17 @@ typedef struct glowi_trial {
     glowi_box box;
     int most_lines, most_characters; /* 0 is unlimited. */
     int size, weight, spacing;       /* From the flags, or GLOWI_NOT_GIVEN. */
-    glowi_characters font;           /* From the flags, or empty. */
-    glowi_characters text;           /* With its placeholders filled. */
+    glowi_string font;               /* From the flags, or empty. */
+    glowi_string text;               /* With its placeholders filled. */
 
     /* What fills each argument, as an offset in `argument_bytes`. Offset 0 means that the text has no place
      * for it. */
     size_t arguments[GLOW_MAX_ARGUMENTS];
-    glowi_characters argument_bytes;
+    glowi_string argument_bytes;
     bool replaces_plain_text; /* So the arguments alone do not give `text`. */
 
     GLOWI_ARRAY(glow_placeholder) places;
-    glowi_characters values; /* A flag's, each with its NUL. */
+    glowi_string values; /* A flag's, each with its NUL. */
 } glowi_trial;
 
 /* How the text came out in a box. */

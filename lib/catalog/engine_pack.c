@@ -11,7 +11,7 @@ enum { COUNTS_TRIED = 1000, MILLION = 1000000, MOST_WORK_BYTES = 1 << 24 };
 typedef struct state {
     glow_micro_layout like, layout;
     GLOWI_ARRAY(uint32_t) work;
-    glowi_characters name;
+    glowi_string name;
     const char *text; /* NULL while it is the message that is measured. */
     uint16_t message;
     uint32_t count; /* It chooses the trial's plural form. */
@@ -60,10 +60,9 @@ static glow_status begin(glow_check *check, glow_error *error)
     const glowi_trial *trial = &check->trial;
     const glow_message *message = trial->entry.message;
     self->name.count = 0;
-    if ((message->context &&
-         (!glowi_append_characters(&self->name, message->context, strlen(message->context)) ||
-          !glowi_append_characters(&self->name, "\4", 1))) ||
-        !glowi_append_characters(&self->name, message->id, strlen(message->id)))
+    if ((message->context && (!glowi_string_append(&self->name, message->context, strlen(message->context)) ||
+                              !glowi_string_append(&self->name, "\4", 1))) ||
+        !glowi_string_append(&self->name, message->id, strlen(message->id)))
         return glowi_fail_memory(error);
     int32_t number = glow_micro_find(self->like.pack, GLOW_MICRO_MESSAGE, self->name.items);
     int32_t language = glow_micro_find(self->like.pack, GLOW_MICRO_LANGUAGE, trial->entry.catalog->language);

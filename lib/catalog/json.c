@@ -13,7 +13,7 @@ typedef struct walker {
     json_tokener *tokener;
     const char *next, *end;
     int line;
-    glowi_characters id; /* The keys that lead here, joined by dots. */
+    glowi_string id; /* The keys that lead here, joined by dots. */
 } walker;
 
 /* Moves to the next token, and returns its first character. */
@@ -63,8 +63,7 @@ static glow_status walk_value(walker *json, json_object *parsed, bool is_text);
 static glow_status walk_under(walker *json, const char *key, size_t length, json_object *parsed, bool is_text)
 {
     size_t outer = json->id.count;
-    if (!glowi_append_characters(&json->id, ".", outer > 0) ||
-        !glowi_append_characters(&json->id, key, length))
+    if (!glowi_string_append(&json->id, ".", outer > 0) || !glowi_string_append(&json->id, key, length))
         return glowi_fail_memory(json->reader->error);
     glow_status status = walk_value(json, parsed, is_text);
     json->id.count = outer;

@@ -25,7 +25,7 @@ typedef struct choice {
 
 typedef struct expansion {
     glowi_catalog_reader *reader;
-    glowi_characters *id;
+    glowi_string *id;
     int line, branch_count;
 } expansion;
 
@@ -78,17 +78,17 @@ static bool read_choice(const char *text, choice *found)
     return text > found->branches && found->whole.end[-1] == '}';
 }
 
-static bool append(glowi_characters *text, span part)
+static bool append(glowi_string *text, span part)
 {
-    return glowi_append_characters(text, part.start, (size_t)(part.end - part.start));
+    return glowi_string_append(text, part.start, (size_t)(part.end - part.start));
 }
 
-static bool append_string(glowi_characters *text, const char *part)
+static bool append_string(glowi_string *text, const char *part)
 {
-    return glowi_append_characters(text, part, strlen(part));
+    return glowi_string_append(text, part, strlen(part));
 }
 
-static bool append_body(glowi_characters *text, const choice *outer, span body)
+static bool append_body(glowi_string *text, const choice *outer, span body)
 {
     bool has_room = true;
     for (const char *at = body.start, *next; has_room && at < body.end; at = next) {
@@ -122,7 +122,7 @@ static glow_status expand(expansion *job, const char *text, size_t length)
         return add_plain(job, text, length);
 
     glow_status status = GLOW_OK;
-    glowi_characters branch = {0};
+    glowi_string branch = {0};
     span selector, body;
     for (size_t id_length = job->id->count; !status && read_branch(&first.branches, &selector, &body);) {
         branch.count = 0;
@@ -141,7 +141,7 @@ static glow_status expand(expansion *job, const char *text, size_t length)
     return status;
 }
 
-glow_status glowi_add_keyed_text(glowi_catalog_reader *reader, glowi_characters *id, const char *text,
+glow_status glowi_add_keyed_text(glowi_catalog_reader *reader, glowi_string *id, const char *text,
                                  size_t length, int line)
 {
     return expand(&(expansion){reader, id, .line = line}, text, length);

@@ -25,7 +25,7 @@ typedef struct parser {
     glowi_catalog_reader *reader;
     bool is_big_endian;
     glow_status status; /* The first failure. After it, words read as 0 and strings as empty. */
-    glowi_characters id, translation;
+    glowi_string id, translation;
 } parser;
 
 bool glowi_is_mo(const char *bytes, size_t size)
@@ -52,22 +52,22 @@ static uint32_t word_at(parser *mo, uint64_t offset)
     return word;
 }
 
-static void append(parser *mo, glowi_characters *string, const char *text, size_t length)
+static void append(parser *mo, glowi_string *string, const char *text, size_t length)
 {
     if (!mo->status && string->count + length > mo->reader->size * 2)
         mo->status = glowi_catalog_fail(mo->reader, 0, "the .mo file is damaged: a string has no end");
-    if (!mo->status && !glowi_append_characters(string, text, length))
+    if (!mo->status && !glowi_string_append(string, text, length))
         mo->status = glowi_fail_memory(mo->reader->error);
 }
 
-static void append_from_file(parser *mo, glowi_characters *string, uint64_t offset, uint32_t length)
+static void append_from_file(parser *mo, glowi_string *string, uint64_t offset, uint32_t length)
 {
     if (is_inside(mo, offset, length))
         append(mo, string, mo->reader->bytes + offset, length);
 }
 
 /* A table's rows are a length and an offset. */
-static void read_plain(parser *mo, glowi_characters *string, uint64_t table, uint32_t index)
+static void read_plain(parser *mo, glowi_string *string, uint64_t table, uint32_t index)
 {
     uint64_t row = word_at(mo, table) + (uint64_t)8 * index;
     string->count = 0;
@@ -75,7 +75,7 @@ static void read_plain(parser *mo, glowi_characters *string, uint64_t table, uin
 }
 
 /* Writes a segment as a .po file does: <PRIu64>, or glibc's flag I as it is. */
-static void append_segment(parser *mo, glowi_characters *string, uint32_t index)
+static void append_segment(parser *mo, glowi_string *string, uint32_t index)
 {
     if (!mo->status && index >= word_at(mo, SEGMENT_COUNT))
         mo->status = glowi_catalog_fail(mo->reader, 0, "the .mo file is damaged: it has no segment %lu",
@@ -89,7 +89,7 @@ static void append_segment(parser *mo, glowi_characters *string, uint32_t index)
 
 /* A string with a format such as %<PRIu64>, which depends on the system. Its record has the offset of its
  * fixed text, and then pairs: how much of that text comes next, and which segment follows it. */
-static void read_system_dependent(parser *mo, glowi_characters *string, uint64_t table, uint32_t index)
+static void read_system_dependent(parser *mo, glowi_string *string, uint64_t table, uint32_t index)
 {
     uint64_t record = word_at(mo, word_at(mo, table) + (uint64_t)4 * index);
     uint64_t fixed = word_at(mo, record);

@@ -12,8 +12,8 @@ typedef struct parser {
     /* The first pass only looks for the header, since its charset decides how the strings are read. */
     bool seeks_header;
     bool has_header;
-    glowi_characters string; /* The last that was read. */
-    glowi_characters flags;  /* Those of the next entry. */
+    glowi_string string; /* The last that was read. */
+    glowi_string flags;  /* Those of the next entry. */
 } parser;
 
 #define fail(po, ...) glowi_catalog_fail((po)->reader, (po)->line, __VA_ARGS__)
@@ -80,8 +80,8 @@ static glow_status skip_comments(parser *po)
     for (skip_space(po); accept(po, "#"); skip_space(po)) {
         if (accept(po, ",")) {
             skip_blanks(po);
-            if ((po->flags.count && !glowi_append_characters(&po->flags, ", ", 2)) ||
-                !glowi_append_characters(&po->flags, po->next, length_of_line(po)))
+            if ((po->flags.count && !glowi_string_append(&po->flags, ", ", 2)) ||
+                !glowi_string_append(&po->flags, po->next, length_of_line(po)))
                 return glowi_fail_memory(po->reader->error);
         } else if (accept(po, "~")) {
             skip_blanks(po);
@@ -141,7 +141,7 @@ static glow_status read_escape(parser *po)
     if (value > UINT8_MAX)
         return fail(po, "an escape gives one byte, and this one is larger; write the character itself");
     char byte = (char)value;
-    return glowi_append_characters(&po->string, &byte, 1) ? GLOW_OK : glowi_fail_memory(po->reader->error);
+    return glowi_string_append(&po->string, &byte, 1) ? GLOW_OK : glowi_fail_memory(po->reader->error);
 }
 
 /* Reads from after an opening quote to after the closing one. */
@@ -153,7 +153,7 @@ static glow_status read_quoted(parser *po)
         while (at < po->end && *at != '"' && *at != '\\' && *at != '\n' && *at != '\r')
             at += is_lead[(uint8_t)*at] && at + 1 < po->end && (uint8_t)at[1] >= '0' ? 2 : 1;
         po->next = at;
-        if (!glowi_append_characters(&po->string, start, (size_t)(at - start)))
+        if (!glowi_string_append(&po->string, start, (size_t)(at - start)))
             return glowi_fail_memory(po->reader->error);
         if (accept(po, "\""))
             return GLOW_OK;

@@ -52,7 +52,7 @@ static bool read_max_length(glowi_trial *trial, const char *value, int count)
 
 static bool read_font_family(glowi_trial *trial, const char *value, int count)
 {
-    return count == 1 && *value && glowi_append_characters(&trial->font, value, strlen(value));
+    return count == 1 && *value && glowi_string_append(&trial->font, value, strlen(value));
 }
 
 static bool read_font_size(glowi_trial *trial, const char *value, int count)
@@ -153,11 +153,11 @@ static bool append_argument(glow_check *check, int argument, const char *value)
 {
     glowi_trial *trial = &check->trial;
     trial->arguments[argument] = trial->argument_bytes.count;
-    if (!glowi_append_characters(&trial->argument_bytes, value, strlen(value) + 1))
+    if (!glowi_string_append(&trial->argument_bytes, value, strlen(value) + 1))
         return false;
     char *escaped = check->is_markup ? glow_text_escape(value, NULL) : NULL;
     value = check->is_markup ? escaped : value;
-    bool is_done = value && glowi_append_characters(&trial->text, value, strlen(value));
+    bool is_done = value && glowi_string_append(&trial->text, value, strlen(value));
     glow_text_free(escaped);
     return is_done;
 }
@@ -175,17 +175,17 @@ static bool fill_next(glow_check *check, const char *form, size_t *at, const glo
         if (is_argument && *at == place->end)
             return append_argument(check, place->argument, replacement);
         trial->replaces_plain_text = true;
-        return glowi_append_characters(&trial->text, replacement, strlen(replacement));
+        return glowi_string_append(&trial->text, replacement, strlen(replacement));
     }
     if (!is_place) {
         /* A replacement could start at any byte. */
         length = trial->values.count ? 1 : place ? place->start - start : strlen(form + start);
         *at += length;
-        return glowi_append_characters(&trial->text, form + start, length);
+        return glowi_string_append(&trial->text, form + start, length);
     }
     *at = place->end;
     if (!is_argument)
-        return glowi_append_characters(&trial->text, form + start, 1);
+        return glowi_string_append(&trial->text, form + start, 1);
     char wide[2 * LONGEST_DEFAULT + 2];
     return append_argument(check, place->argument,
                            glowi_get_argument(check, (size_t)place->argument, make_default(place, wide)));
@@ -202,8 +202,7 @@ static glow_status fill_text(glow_check *check, glow_error *error)
             return glowi_fail_memory(error);
         glow_message_find_placeholders(message, form, trial->places.items, count);
     }
-    if (!glowi_append_characters(&trial->text, "", 0) ||
-        !glowi_append_characters(&trial->argument_bytes, "", 1))
+    if (!glowi_string_append(&trial->text, "", 0) || !glowi_string_append(&trial->argument_bytes, "", 1))
         return glowi_fail_memory(error);
     for (size_t at = 0, next = 0; form[at];) {
         while (next < count && trial->places.items[next].start < at)

@@ -2,16 +2,6 @@
 
 #include <string.h>
 
-bool glowi_string_append(glowi_string *string, const char *text, size_t length)
-{
-    if (!GLOWI_RESERVE(*string, string->count + length + 1))
-        return false;
-    memcpy(string->items + string->count, text, length);
-    string->count += length;
-    string->items[string->count] = '\0';
-    return true;
-}
-
 bool glowi_string_equals(const glowi_string *a, const glowi_string *b)
 {
     return a->count == b->count && (!a->count || memcmp(a->items, b->items, a->count) == 0);

@@ -4,12 +4,7 @@
 
 #include "lib/base/array.h"
 
-/* Zeroed, it is empty. Once anything has been appended, a NUL follows it. Release it with free(items). */
-typedef GLOWI_ARRAY(char) glowi_string;
-
-/* Each returns false if memory ran out. */
-bool glowi_string_append(glowi_string *string, const char *text, size_t length);
-/* Appends text so that markup shows it as it is, in an attribute too. */
+/* Appends text so that markup shows it as it is, in an attribute too. False if memory ran out. */
 bool glowi_append_escaped(glowi_string *string, const char *text);
 
 bool glowi_string_equals(const glowi_string *a, const glowi_string *b);
